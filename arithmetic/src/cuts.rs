@@ -1,0 +1,174 @@
+//! A shape within a rectangle, sandwiched between half-planes.
+
+use crate::{Lanes, Linear, Real};
+
+/// The points δ of the square [−1, 1]² with `normal · δ + offset <= 0`.
+///
+/// The normal's absolute values add up to about 1, so the offset says how much is cut away: from
+/// nothing at −1 to everything at 1. A half-plane that misses the square has a zero normal and an
+/// offset of ±2.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct HalfPlane<L> {
+    /// Points out of the half-plane.
+    pub normal: [L; 2],
+    /// The value at the middle of the square.
+    pub offset: L,
+}
+
+impl<L: Lanes> HalfPlane<L> {
+    /// The whole square.
+    #[inline(always)]
+    pub fn everything() -> Self {
+        Self { normal: [L::of(0.0); 2], offset: L::of(-2.0) }
+    }
+
+    /// No point.
+    #[inline(always)]
+    pub fn nothing() -> Self {
+        Self { normal: [L::of(0.0); 2], offset: L::of(2.0) }
+    }
+
+    /// Whether this is the whole square.
+    #[inline(always)]
+    pub fn is_everything(self) -> L::Mask {
+        self.offset.at_most(L::of(-2.0))
+    }
+
+    /// Whether this holds no point.
+    #[inline(always)]
+    pub fn is_nothing(self) -> L::Mask {
+        L::of(2.0).at_most(self.offset)
+    }
+
+    /// Covers a few roundings of numbers no larger than a normal plus an offset.
+    #[inline(always)]
+    fn slack() -> L {
+        L::epsilons(16.0)
+    }
+
+    /// The same points, in the standard form if the edge misses the square.
+    #[inline(always)]
+    fn new(normal: [L; 2], offset: L) -> Self {
+        let reach = normal[0].abs() + normal[1].abs() + Self::slack();
+        let plane = Self::select(offset.below(-reach), Self::everything(), Self { normal, offset });
+        Self::select(reach.below(offset), Self::nothing(), plane)
+    }
+
+    #[inline(always)]
+    fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
+        Self {
+            normal: [
+                L::select(mask, yes.normal[0], no.normal[0]),
+                L::select(mask, yes.normal[1], no.normal[1]),
+            ],
+            offset: L::select(mask, yes.offset, no.offset),
+        }
+    }
+
+    /// The one that cuts more away, and then the other.
+    #[inline(always)]
+    fn ordered(self, other: Self) -> [Self; 2] {
+        let swap = self.offset.below(other.offset);
+        [Self::select(swap, other, self), Self::select(swap, self, other)]
+    }
+
+    /// The most by which the two normals' products with one δ can differ.
+    #[inline(always)]
+    fn skew(self, other: Self) -> L {
+        let [a, b] = [self.normal[0] - other.normal[0], self.normal[1] - other.normal[1]];
+        a.abs() + b.abs() + Self::slack()
+    }
+
+    /// Moves the edge in until the half-plane lies within `other`.
+    #[inline(always)]
+    fn within(self, other: Self) -> Self {
+        let moved = Self::new(self.normal, self.offset.max(other.offset + self.skew(other)));
+        Self::select(other.is_everything(), self, moved)
+    }
+
+    /// Moves the edge out until the half-plane holds the intersection of `others`.
+    #[inline(always)]
+    fn around(self, [a, b]: [Self; 2]) -> Self {
+        let offset = (a.offset - self.skew(a)).max(b.offset - self.skew(b));
+        Self::select(a.is_nothing(), self, Self::new(self.normal, self.offset.min(offset)))
+    }
+}
+
+/// Two convex sets in a [`Rect`](crate::Rect)'s square: one around a shape, and one inside it.
+///
+/// Each is the intersection of two half-planes, so that a corner is kept sharp. The first of each
+/// pair cuts more away.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Cuts<L> {
+    /// Every point of the shape lies in both.
+    pub outer: [HalfPlane<L>; 2],
+    /// Every point that lies in both is in the shape.
+    pub inner: [HalfPlane<L>; 2],
+}
+
+impl<L: Lanes> Cuts<L> {
+    /// Whether the rectangle is proven to miss the shape.
+    #[inline(always)]
+    pub fn is_outside(self) -> L::Mask {
+        self.outer[0].is_nothing()
+    }
+
+    /// Whether the rectangle is proven to lie in the shape.
+    #[inline(always)]
+    pub fn is_inside(self) -> L::Mask {
+        self.inner[0].is_everything()
+    }
+
+    #[inline(always)]
+    pub(crate) fn at_most_zero(value: Linear<L>) -> Self {
+        let (everything, nothing) = (HalfPlane::everything(), HalfPlane::nothing());
+        let [a, b] = value.slopes;
+        let scale = L::of(1.0) / (a.abs() + b.abs() + L::splat(L::Real::TINY));
+        let (normal, slack) = ([a * scale, b * scale], HalfPlane::<L>::slack());
+        // An offset that matters is at most about 1, so the slack covers its rounding and the normal's.
+        let outer = HalfPlane::new(normal, (value.centre - value.error) * scale - slack);
+        let inner = HalfPlane::new(normal, (value.centre + value.error) * scale + slack);
+        let outer = HalfPlane::select(value.is_finite(), outer, everything);
+        let inner = HalfPlane::select(value.is_finite(), inner, nothing);
+        let outer = HalfPlane::select(L::of(0.0).below(value.range.lo()), nothing, outer);
+        let inner = HalfPlane::select(value.range.hi().at_most(L::of(0.0)), everything, inner);
+        // What one side has proven of the whole square, the other need not doubt.
+        Self {
+            outer: [HalfPlane::select(inner.is_everything(), everything, outer), everything],
+            inner: [HalfPlane::select(outer.is_nothing(), nothing, inner), everything],
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn both(self, other: Self) -> Self {
+        let [first, second, ..] = deepest(self.outer, other.outer);
+        let [a, b, c, d] = deepest(self.inner, other.inner);
+        Self { outer: [first, second], inner: a.ordered(b.within(c).within(d)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn either(self, other: Self) -> Self {
+        let (ours, theirs) = (self.outer, other.outer);
+        let [first, second, ..] = deepest(
+            ours[0].around(theirs).ordered(ours[1].around(theirs)),
+            theirs[0].around(ours).ordered(theirs[1].around(ours)),
+        );
+        let larger = other.inner[0].offset.below(self.inner[0].offset);
+        Self {
+            outer: [first, second],
+            inner: [
+                HalfPlane::select(larger, other.inner[0], self.inner[0]),
+                HalfPlane::select(larger, other.inner[1], self.inner[1]),
+            ],
+        }
+    }
+}
+
+/// The four half-planes of two ordered pairs, starting with the two that cut most away.
+#[inline(always)]
+fn deepest<L: Lanes>(ours: [HalfPlane<L>; 2], theirs: [HalfPlane<L>; 2]) -> [HalfPlane<L>; 4] {
+    let [first, runner_up] = ours[0].ordered(theirs[0]);
+    let [challenger, last] = ours[1].ordered(theirs[1]);
+    let [second, third] = runner_up.ordered(challenger);
+    [first, second, third, last]
+}

@@ -1,0 +1,97 @@
+//! Straight-line programs, and the arithmetics that they run in.
+
+use core::fmt::Display;
+
+use crate::operators::{Binary, Unary};
+
+/// A kind of value that every operator can act on.
+pub trait Arithmetic: Copy {
+    /// What is known of a condition.
+    type Truth: Copy;
+
+    /// A number somewhere from `lo` to `hi`. Results hold whichever it is.
+    fn constant(lo: f64, hi: f64) -> Self;
+    /// Applies an operator to `self`.
+    fn unary(self, operator: impl Unary) -> Self;
+    /// Applies an operator to `self` and `other`.
+    fn binary(self, operator: impl Binary, other: Self) -> Self;
+    /// The comparison `self <= 0`.
+    fn at_most_zero(self) -> Self::Truth;
+    /// The conjunction.
+    fn both(first: Self::Truth, second: Self::Truth) -> Self::Truth;
+    /// The disjunction.
+    fn either(first: Self::Truth, second: Self::Truth) -> Self::Truth;
+}
+
+/// The side of a shape's boundary that a backward pass aims at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The shape.
+    Inside,
+    /// Its complement.
+    Outside,
+}
+
+/// An arithmetic with a backward pass, in which a result narrows its operands.
+///
+/// A conjunction is narrowed as [`Max`](crate::operators::Max), a disjunction as
+/// [`Min`](crate::operators::Min). `None` means that the goal cannot be met.
+pub trait Narrowing: Arithmetic<Truth = Self> {
+    /// Starts the pass, at the formula's last value.
+    fn aim(&mut self, goal: Goal) -> Option<()>;
+    /// Narrows `x`, given that `self` is `operator(x)`.
+    fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()>;
+    /// Narrows `x` and `y`, given that `self` is `operator(x, y)`.
+    fn narrow_binary(self, operator: impl Binary, x: &mut Self, y: &mut Self) -> Option<()>;
+}
+
+/// A shape's condition as a straight-line program. It displays as self-contained text.
+///
+/// The turned forms take `[x, y, cos, sin]` and test the point `(x·cos − y·sin, x·sin + y·cos)`.
+/// They may assume that `cos² + sin² = 1`.
+pub trait Formula: Display {
+    /// The condition at `[x, y]`.
+    fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth;
+    /// The turned form of [`Self::evaluate`].
+    fn evaluate_turned<A: Arithmetic>(&self, inputs: [A; 4]) -> A::Truth;
+    /// One forward and one backward pass. Returns the narrowed inputs.
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]>;
+    /// The turned form of [`Self::narrow`].
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]>;
+    /// The rough price of [`Self::evaluate`], where a sum or a product costs 1.
+    fn cost(&self) -> u32;
+    /// The name of a parameter whose value is NaN or infinite, if there is one.
+    fn bad_parameter(&self) -> Option<&'static str> {
+        None
+    }
+}
+
+impl<F: Formula> Formula for &F {
+    #[inline(always)]
+    fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
+        F::evaluate(self, inputs)
+    }
+
+    #[inline(always)]
+    fn evaluate_turned<A: Arithmetic>(&self, inputs: [A; 4]) -> A::Truth {
+        F::evaluate_turned(self, inputs)
+    }
+
+    #[inline]
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+        F::narrow(self, inputs, goal)
+    }
+
+    #[inline]
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+        F::narrow_turned(self, inputs, goal)
+    }
+
+    fn cost(&self) -> u32 {
+        F::cost(self)
+    }
+
+    fn bad_parameter(&self) -> Option<&'static str> {
+        F::bad_parameter(self)
+    }
+}

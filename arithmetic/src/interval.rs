@@ -1,0 +1,304 @@
+//! Closed intervals, and their four operations rounded outward.
+
+use core::fmt;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+use crate::operators::{Binary, Max, Min, Unary};
+use crate::simd::WIDEST;
+use crate::{Arithmetic, Lanes, Real};
+
+/// The real numbers from `lo` to `hi`, both included. It may be unbounded, and is never empty.
+///
+/// `+`, `-`, `*` and `/` give an interval that holds every exact result.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval<T = f64> {
+    lo: T,
+    hi: T,
+}
+
+impl<T: Real> Interval<T> {
+    /// The interval from `lo` to `hi`, or `None` if no real number lies between them.
+    #[inline]
+    pub fn new(lo: T, hi: T) -> Option<Self> {
+        (lo <= hi && lo < T::INFINITY && hi > -T::INFINITY).then_some(Self { lo, hi })
+    }
+
+    /// Whether `value` lies in the interval.
+    #[inline]
+    pub fn contains(self, value: T) -> bool {
+        self.lo <= value && value <= self.hi
+    }
+
+    /// Whether all of `other` lies in the interval.
+    #[inline]
+    pub fn encloses(self, other: Self) -> bool {
+        self.lo <= other.lo && other.hi <= self.hi
+    }
+
+    /// The numbers in both intervals, if there are any.
+    #[inline]
+    pub fn intersect(self, other: Self) -> Option<Self> {
+        let (lo, hi) = (self.lo.max(other.lo), self.hi.min(other.hi));
+        (lo <= hi).then_some(Self { lo, hi })
+    }
+
+    /// The smallest interval around two that may each be empty.
+    #[doc(hidden)]
+    #[inline]
+    pub fn hull_of(first: Option<Self>, second: Option<Self>) -> Option<Self> {
+        match (first, second) {
+            (Some(first), Some(second)) => Some(first.hull(second)),
+            _ => first.or(second),
+        }
+    }
+
+    /// The same numbers in another precision, rounded outward.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn cast<U: Real>(self) -> Interval<U> {
+        Interval::constant(self.lo.to_f64(), self.hi.to_f64())
+    }
+}
+
+impl<T: Lanes> Interval<T> {
+    /// The lower bound.
+    #[inline(always)]
+    pub fn lo(self) -> T {
+        self.lo
+    }
+
+    /// The upper bound.
+    #[inline(always)]
+    pub fn hi(self) -> T {
+        self.hi
+    }
+
+    /// `hi - lo`, rounded to nearest.
+    #[inline(always)]
+    pub fn width(self) -> T {
+        self.hi - self.lo
+    }
+
+    /// A finite number in the interval: about the middle, if it is bounded.
+    #[inline(always)]
+    pub fn mid(self) -> T {
+        let (half, most) = (T::of(0.5), T::splat(T::Real::MAX));
+        (self.lo.max(-most) * half + self.hi.min(most) * half).max(self.lo).min(self.hi)
+    }
+
+    /// The smallest interval around both.
+    #[inline(always)]
+    pub fn hull(self, other: Self) -> Self {
+        Self { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi) }
+    }
+
+    /// [`Self::new`] for bounds that are known to be valid.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn between(lo: T, hi: T) -> Self {
+        Self { lo, hi }
+    }
+
+    /// One finite number.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn point(value: T) -> Self {
+        Self { lo: value, hi: value }
+    }
+
+    /// Every real number.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn entire() -> Self {
+        Self { lo: T::of(f64::NEG_INFINITY), hi: T::of(f64::INFINITY) }
+    }
+
+    /// The numbers up to `hi`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn up_to(hi: T) -> Self {
+        Self { hi, ..Self::entire() }
+    }
+
+    /// The numbers from `lo` on.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn at_least(lo: T) -> Self {
+        Self { lo, ..Self::entire() }
+    }
+
+    /// An upper bound on the distance from [`Self::mid`] to either end.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn radius(self) -> T {
+        let mid = self.mid();
+        self.hi.add_up(-mid).max(mid.add_up(-self.lo))
+    }
+
+    /// The largest absolute value.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn magnitude(self) -> T {
+        self.hi.max(-self.lo)
+    }
+
+    /// The absolute values.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        Self { lo: self.lo.max(-self.hi).max(T::of(0.0)), hi: self.magnitude() }
+    }
+
+    /// The squares.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn square(self) -> Self {
+        let Self { lo, hi } = self.abs();
+        Self { lo: (lo * lo).down().max(T::of(0.0)), hi: (hi * hi).up() }
+    }
+
+    /// The square roots of the part that is not negative.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        let zero = T::of(0.0);
+        // A square root cannot underflow, so it is rounded like a sum.
+        Self {
+            lo: self.lo.max(zero).sqrt().add_down(zero),
+            hi: self.hi.max(zero).sqrt().add_up(zero),
+        }
+    }
+
+    /// The reciprocals of the numbers other than zero.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn recip(self) -> Self {
+        let (zero, one, entire) = (T::of(0.0), T::of(1.0), Self::entire());
+        let (positive, negative) = (zero.below(self.hi), self.lo.below(zero));
+        let bounded_below = self.hi.below(zero) | (positive & !negative);
+        let bounded_above = zero.below(self.lo) | (negative & !positive);
+        Self {
+            lo: T::select(bounded_below, (one / self.hi).down(), entire.lo),
+            hi: T::select(bounded_above, (one / self.lo).up(), entire.hi),
+        }
+    }
+
+    /// `yes` in the lanes where `mask` holds, and `no` in the others.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn select(mask: T::Mask, yes: Self, no: Self) -> Self {
+        Self { lo: T::select(mask, yes.lo, no.lo), hi: T::select(mask, yes.hi, no.hi) }
+    }
+
+    /// The interval in one lane.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn lane(self, index: usize) -> Interval<T::Real> {
+        Interval { lo: self.lo.lane(index), hi: self.hi.lane(index) }
+    }
+
+    /// Fills each lane from its index.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn from_fn(mut lane: impl FnMut(usize) -> Interval<T::Real>) -> Self {
+        let mut lanes = [Interval::entire(); WIDEST];
+        for (index, interval) in lanes.iter_mut().enumerate().take(T::COUNT) {
+            *interval = lane(index);
+        }
+        Self { lo: T::from_fn(|index| lanes[index].lo), hi: T::from_fn(|index| lanes[index].hi) }
+    }
+}
+
+impl<T: Lanes> Neg for Interval<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { lo: -self.hi, hi: -self.lo }
+    }
+}
+
+impl<T: Lanes> Add for Interval<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { lo: self.lo.add_down(other.lo), hi: self.hi.add_up(other.hi) }
+    }
+}
+
+impl<T: Lanes> Sub for Interval<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl<T: Lanes> Mul for Interval<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let [a, b] = [self.lo * other.lo, self.lo * other.hi];
+        let [c, d] = [self.hi * other.lo, self.hi * other.hi];
+        // 0·∞ is NaN, which `min` and `max` skip in this order; the other products cover its value.
+        let entire = Self::entire();
+        let lo = a.min(b.min(c.min(d.min(entire.hi))));
+        let hi = a.max(b.max(c.max(d.max(entire.lo))));
+        // All four are NaN only for zero times the whole line.
+        let product = Self::select(hi.below(lo), Self::point(T::of(0.0)), Self { lo, hi });
+        Self { lo: product.lo.down(), hi: product.hi.up() }
+    }
+}
+
+impl<T: Lanes> Div for Interval<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn div(self, other: Self) -> Self {
+        self.mul(other.recip())
+    }
+}
+
+impl<T: Real> fmt::Display for Interval<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "[{}, {}]", self.lo, self.hi)
+    }
+}
+
+/// The truth is a level: the condition holds where it is at most zero.
+impl<L: Lanes> Arithmetic for Interval<L> {
+    type Truth = Self;
+
+    #[inline(always)]
+    fn constant(lo: f64, hi: f64) -> Self {
+        Self { lo: L::splat(L::Real::floor_of(lo)), hi: L::splat(L::Real::ceiling_of(hi)) }
+    }
+
+    #[inline(always)]
+    fn unary(self, operator: impl Unary) -> Self {
+        enter!(L, operator.forward(self))
+    }
+
+    #[inline(always)]
+    fn binary(self, operator: impl Binary, other: Self) -> Self {
+        enter!(L, operator.forward(self, other))
+    }
+
+    #[inline(always)]
+    fn at_most_zero(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn both(first: Self, second: Self) -> Self {
+        first.binary(Max, second)
+    }
+
+    #[inline(always)]
+    fn either(first: Self, second: Self) -> Self {
+        first.binary(Min, second)
+    }
+}

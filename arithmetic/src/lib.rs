@@ -1,0 +1,57 @@
+//! Outward-rounded arithmetic for `nonoverlap`. Depend on that crate: this one has no stable API.
+//!
+//! A shape is a [`Formula`]: a straight-line program over the [`operators`]. Running it in one
+//! [`Arithmetic`] or another gives each kernel.
+//!
+//! | Arithmetic | Kernel |
+//! |---|---|
+//! | [`Interval`] | Forward evaluation |
+//! | [`Gradient`] | Partial derivatives |
+//! | [`Linear`] | Half-planes around and inside the shape ([`Cuts`]) |
+//! | [`Far`] | Behaviour out to infinity, for bounds |
+//! | [`Contracting`] | Backward contraction (HC4) |
+//! | [`Inflating`] | Inner inflation |
+//!
+//! # Undefined points
+//!
+//! A value encloses its expression *at the points where that is defined*, and says nothing of the
+//! others. A formula therefore joins each comparison with comparisons that spell out its domain:
+//! `sqrt(x) <= y` is lowered as `x >= 0 && sqrt(x) <= y`.
+
+#![no_std]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+/// Evaluates an expression through [`Lanes::enter`].
+#[macro_export]
+macro_rules! enter {
+    ($lanes:ty, $work:expr) => {
+        <$lanes as $crate::Lanes>::enter(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
+mod contracting;
+mod cuts;
+mod far;
+mod formula;
+mod gradient;
+mod inflating;
+mod interval;
+mod lanes;
+mod linear;
+pub mod operators;
+pub mod simd;
+
+pub use contracting::Contracting;
+pub use cuts::{Cuts, HalfPlane};
+pub use far::Far;
+pub use formula::{Arithmetic, Formula, Goal, Narrowing};
+pub use gradient::Gradient;
+pub use inflating::{Inflating, Operand};
+pub use interval::Interval;
+pub use lanes::{Lanes, Real};
+pub use linear::{Linear, Rect};

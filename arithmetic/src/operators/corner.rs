@@ -1,0 +1,142 @@
+//! Operators with a corner.
+
+use super::{Binary, Neg, Unary};
+use crate::{Arithmetic, Far, Interval, Lanes, Operand, Real};
+
+/// `abs(x)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Abs;
+
+impl Unary for Abs {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        x.abs()
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
+        let (zero, one) = (L::of(0.0), L::of(1.0));
+        Interval::between(
+            L::select(zero.below(x.lo()), one, -one),
+            L::select(x.hi().below(zero), -one, one),
+        )
+    }
+
+    #[inline]
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        let z = z.intersect(Interval::at_least(T::ZERO))?;
+        Interval::hull_of(x.intersect(-z), x.intersect(z))
+    }
+
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
+        Far::new(x.degree.into(), x.factor.abs(), x.range.abs())
+    }
+}
+
+/// `max(x, y)`, and the level of a conjunction.
+#[derive(Clone, Copy, Debug)]
+pub struct Max;
+
+impl Binary for Max {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        Interval::between(x.lo().max(y.lo()), x.hi().max(y.hi()))
+    }
+
+    #[inline(always)]
+    fn derivatives<L: Lanes>(
+        self,
+        x: Interval<L>,
+        y: Interval<L>,
+        _: Interval<L>,
+    ) -> [Interval<L>; 2] {
+        let (zero, one) = (L::of(0.0), L::of(1.0));
+        let (x_wins, y_wins) = (y.hi().below(x.lo()), x.hi().below(y.lo()));
+        [
+            Interval::between(L::select(x_wins, one, zero), L::select(y_wins, zero, one)),
+            Interval::between(L::select(y_wins, one, zero), L::select(x_wins, zero, one)),
+        ]
+    }
+
+    #[inline]
+    fn backward_left<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>> {
+        x.intersect(if y.hi() < z.lo() { z } else { Interval::up_to(z.hi()) })
+    }
+
+    #[inline]
+    fn backward_right<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>> {
+        self.backward_left(z, y, x)
+    }
+
+    /// Both stay under the upper limit, and the one that is larger at the seed keeps the lower.
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        let under = Interval::up_to(z.hi());
+        if x.seed.lo() >= y.seed.lo() { [z, under] } else { [under, z] }
+    }
+
+    fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
+        x.homogeneous(self, y)
+    }
+}
+
+/// `min(x, y)`, and the level of a disjunction. Its rules are those of `-max(-x, -y)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Min;
+
+impl Binary for Min {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        Interval::between(x.lo().min(y.lo()), x.hi().min(y.hi()))
+    }
+
+    #[inline(always)]
+    fn derivatives<L: Lanes>(
+        self,
+        x: Interval<L>,
+        y: Interval<L>,
+        z: Interval<L>,
+    ) -> [Interval<L>; 2] {
+        Max.derivatives(-x, -y, -z)
+    }
+
+    #[inline]
+    fn backward_left<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>> {
+        Some(-Max.backward_left(-z, -x, -y)?)
+    }
+
+    #[inline]
+    fn backward_right<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>> {
+        self.backward_left(z, y, x)
+    }
+
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        let negated = |x: Operand<T>| Operand { seed: -x.seed, range: -x.range };
+        Max.inner(-z, negated(x), negated(y)).map(|limits| limits.unary(Neg))
+    }
+
+    fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
+        x.homogeneous(self, y)
+    }
+}

@@ -1,0 +1,138 @@
+//! The operators of the shape language, each with all its rules.
+//!
+//! A rule speaks only of the points where the operator is defined. Where there are none, `forward`
+//! may return any interval.
+
+mod corner;
+mod product;
+mod sum;
+
+pub use corner::{Abs, Max, Min};
+pub use product::{Mul, Scale, Square};
+pub use sum::{Add, Identity, Neg, Sub};
+
+use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};
+
+/// An operator `z = f(x)`.
+pub trait Unary: Copy {
+    /// Encloses `f` over `x`.
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L>;
+
+    /// Encloses the slope of every chord of `f` over `x`, where `z` is the forward value.
+    ///
+    /// It is unbounded unless `f` is defined and Lipschitz on all of `x`.
+    fn derivative<L: Lanes>(self, x: Interval<L>, z: Interval<L>) -> Interval<L>;
+
+    /// The part of `x` that holds every value that `f` maps into `z`.
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>>;
+
+    /// Limits around the seed, within which `f` maps all of the range into `z`.
+    ///
+    /// `f` is known to map the seed into `z`.
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
+        x.grow(z, |forbidden, part| self.backward(forbidden, part))
+    }
+
+    /// The first-order model; by default, from the mean-value theorem.
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let bounds = x.bounds();
+        let range = bounds.unary(self);
+        let (weight, rest) = mean_value(self.derivative(bounds, range), bounds);
+        Linear::combine([(weight, x)], Interval::point(bounds.mid()).unary(self) + rest, range)
+    }
+
+    /// The growth out to infinity; by default, only the range is kept.
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
+        Far::plain(x.range.unary(self))
+    }
+}
+
+/// An operator `z = f(x, y)`. Its rules mean what those of [`Unary`] do.
+pub trait Binary: Copy {
+    /// Encloses `f` over `x` and `y`.
+    fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L>;
+
+    /// Encloses the slopes along `x` and along `y`. One at least is unbounded unless `f` is defined
+    /// and Lipschitz on the whole box.
+    fn derivatives<L: Lanes>(
+        self,
+        x: Interval<L>,
+        y: Interval<L>,
+        z: Interval<L>,
+    ) -> [Interval<L>; 2];
+
+    /// The part of `x` that holds every value that some `y` takes into `z`.
+    fn backward_left<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>>;
+
+    /// The part of `y` that holds every value that some `x` takes into `z`.
+    fn backward_right<T: Real>(
+        self,
+        z: Interval<T>,
+        x: Interval<T>,
+        y: Interval<T>,
+    ) -> Option<Interval<T>>;
+
+    /// Limits around both seeds, within which *every* pair of values is mapped into `z`.
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        let grow_y = |xs| y.grow(z, |forbidden, part| self.backward_right(forbidden, xs, part));
+        // `y` takes half of the room that it could have alone, `x` what that leaves, `y` the rest.
+        let alone = y.within(grow_y(x.seed));
+        let lo = Interval::between(alone.lo(), y.seed.lo().max(-T::MAX)).mid().min(y.seed.lo());
+        let hi = Interval::between(y.seed.hi().min(T::MAX), alone.hi()).mid().max(y.seed.hi());
+        let half = Interval::between(lo, hi);
+        let left = x.grow(z, |forbidden, part| self.backward_left(forbidden, part, half));
+        [left, grow_y(x.within(left)).hull(half)]
+    }
+
+    /// The value and its partials, by the chain rule.
+    #[inline(always)]
+    fn gradient<L: Lanes, const N: usize>(
+        self,
+        x: Gradient<L, N>,
+        y: Gradient<L, N>,
+    ) -> Gradient<L, N> {
+        let value = self.forward(x.value, y.value);
+        let [along_x, along_y] = self.derivatives(x.value, y.value, value);
+        let mut partials = x.partials;
+        for (partial, other) in partials.iter_mut().zip(y.partials) {
+            *partial = along_x * *partial + along_y * other;
+        }
+        Gradient { value, partials }
+    }
+
+    /// The first-order model; by default, from the mean-value theorem.
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
+        let (xs, ys) = (x.bounds(), y.bounds());
+        let range = xs.binary(self, ys);
+        let [along_x, along_y] = self.derivatives(xs, ys, range);
+        let ((x_weight, x_rest), (y_weight, y_rest)) =
+            (mean_value(along_x, xs), mean_value(along_y, ys));
+        let middle = Interval::point(xs.mid()).binary(self, Interval::point(ys.mid()));
+        Linear::combine([(x_weight, x), (y_weight, y)], middle + x_rest + y_rest, range)
+    }
+
+    /// The growth out to infinity; by default, only the range is kept.
+    fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
+        Far::plain(x.range.binary(self, y.range))
+    }
+}
+
+/// Writes `slope · (u − mid)`, for every `u` in `values`, as `weight · u + rest`.
+///
+/// An unbounded slope gives an unbounded rest, as the function may then be undefined at `mid`.
+#[inline(always)]
+fn mean_value<L: Lanes>(slope: Interval<L>, values: Interval<L>) -> (L, Interval<L>) {
+    let (weight, mid) = (Interval::point(slope.mid()), Interval::point(values.mid()));
+    let rest = (slope - weight) * (values - mid) - weight * mid;
+    let bounded = slope.magnitude().at_most(L::splat(L::Real::MAX));
+    (weight.lo(), Interval::select(bounded, rest, Interval::entire()))
+}

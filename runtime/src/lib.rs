@@ -1,0 +1,6 @@
+//! The run-time half of `nonoverlap`. Depend on that crate: this one has no stable API.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+pub use nonoverlap_arithmetic as arithmetic;
+pub use nonoverlap_arithmetic::{Interval, Real};
