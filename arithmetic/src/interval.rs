@@ -113,6 +113,39 @@ impl<T: Lanes> Interval<T> {
         Self { lo: T::of(f64::NEG_INFINITY), hi: T::of(f64::INFINITY) }
     }
 
+    /// The number 1.
+    #[inline(always)]
+    pub(crate) fn one() -> Self {
+        Self::point(T::of(1.0))
+    }
+
+    /// The numbers from −1 to 1.
+    #[inline(always)]
+    pub(crate) fn unit() -> Self {
+        Self { lo: T::of(-1.0), hi: T::of(1.0) }
+    }
+
+    /// Moves each end to the nearest number of `limits`.
+    #[inline(always)]
+    pub(crate) fn clamp(self, limits: Self) -> Self {
+        Self {
+            lo: self.lo.max(limits.lo).min(limits.hi),
+            hi: self.hi.min(limits.hi).max(limits.lo),
+        }
+    }
+
+    /// Raises each negative end to zero.
+    #[inline(always)]
+    pub(crate) fn not_negative(self) -> Self {
+        Self { lo: self.lo.max(T::of(0.0)), hi: self.hi.max(T::of(0.0)) }
+    }
+
+    /// Whether zero lies in the interval.
+    #[inline(always)]
+    pub(crate) fn holds_zero(self) -> T::Mask {
+        self.lo.at_most(T::of(0.0)) & T::of(0.0).at_most(self.hi)
+    }
+
     /// The numbers up to `hi`.
     #[doc(hidden)]
     #[inline(always)]

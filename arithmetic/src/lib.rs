@@ -36,6 +36,7 @@ macro_rules! enter {
 
 mod contracting;
 mod cuts;
+mod elementary;
 mod far;
 mod formula;
 mod gradient;

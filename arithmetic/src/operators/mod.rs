@@ -3,12 +3,22 @@
 //! A rule speaks only of the points where the operator is defined. Where there are none, `forward`
 //! may return any interval.
 
+mod angle;
 mod corner;
+mod exponential;
+mod periodic;
+mod power;
 mod product;
+mod quotient;
 mod sum;
 
+pub use angle::{Acos, Asin, Atan, Atan2};
 pub use corner::{Abs, Max, Min};
+pub use exponential::{Cosh, Exp, Ln, Sinh, Tanh};
+pub use periodic::{Cos, Sin, Tan};
+pub use power::{Cbrt, Pow, Powi, Sqrt};
 pub use product::{Mul, Scale, Square};
+pub use quotient::{Div, Recip};
 pub use sum::{Add, Identity, Neg, Sub};
 
 use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};

@@ -1,0 +1,165 @@
+//! The inverse trigonometric functions.
+
+use super::{Binary, Cos, Mul, Sin, Tan, Unary};
+use crate::elementary::{acos, asin, atan, atan2, pi};
+use crate::{Interval, Lanes, Real};
+
+/// Encloses π/2.
+#[inline(always)]
+fn quarter_turn<L: Lanes>() -> Interval<L> {
+    Interval::between(pi::<L>().lo() * L::of(0.5), pi::<L>().hi() * L::of(0.5))
+}
+
+/// `asin(x)`, for `-1 <= x <= 1`.
+#[derive(Clone, Copy, Debug)]
+pub struct Asin;
+
+impl Unary for Asin {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let x = x.clamp(Interval::unit());
+        Interval::between(asin(x.lo()).lo(), asin(x.hi()).hi())
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
+        (Interval::one() - x.square()).sqrt().recip()
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        x.intersect(Sin.forward(z.intersect(quarter_turn().hull(-quarter_turn()))?))
+    }
+}
+
+/// `acos(x)`, for `-1 <= x <= 1`.
+#[derive(Clone, Copy, Debug)]
+pub struct Acos;
+
+impl Unary for Acos {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let x = x.clamp(Interval::unit());
+        Interval::between(acos(x.hi()).lo(), acos(x.lo()).hi()).not_negative()
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, z: Interval<L>) -> Interval<L> {
+        -Asin.derivative(x, z)
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        x.intersect(Cos.forward(z.intersect(Interval::between(T::ZERO, pi::<T>().hi()))?))
+    }
+}
+
+/// `atan(x)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Atan;
+
+impl Unary for Atan {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        Interval::between(atan(x.lo()).lo(), atan(x.hi()).hi())
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
+        (Interval::one() + x.square()).recip()
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        let (z, pole) = (z.intersect(quarter_turn().hull(-quarter_turn()))?, quarter_turn::<T>());
+        let least = |angle: T| match angle < -pole.lo() {
+            true => -T::INFINITY,
+            false => Tan.forward(Interval::point(angle.min(pole.lo()))).lo(),
+        };
+        x.intersect(Interval::between(least(z.lo()), -least(-z.hi())))
+    }
+}
+
+/// `atan2(y, x)`: the angle of the point `(x, y)`, in (−π, π]. The rules allow for 0 at the origin.
+#[derive(Clone, Copy, Debug)]
+pub struct Atan2;
+
+impl Atan2 {
+    /// Whether the box holds the origin or crosses the cut along the negative x axis.
+    #[inline(always)]
+    fn jumps<L: Lanes>(y: Interval<L>, x: Interval<L>) -> L::Mask {
+        let zero = L::of(0.0);
+        y.holds_zero() & (x.holds_zero() | (x.lo().below(zero) & y.lo().below(zero)))
+    }
+
+    /// The part `[y, x]` of the box at an angle in `z`, found a quadrant at a time.
+    fn contract<T: Real>(
+        z: Interval<T>,
+        y: Interval<T>,
+        x: Interval<T>,
+    ) -> [Option<Interval<T>>; 2] {
+        let half_line = Interval::at_least(T::ZERO);
+        let mirror = |flip: bool, value: Interval<T>| if flip { -value } else { value };
+        let quadrant = |below: bool, left: bool| {
+            let y = mirror(below, y).intersect(half_line)?;
+            let x = mirror(left, x).intersect(half_line)?;
+            let angle = if left { pi() - mirror(below, z) } else { mirror(below, z) };
+            let angle = angle.intersect(Interval::between(T::ZERO, quarter_turn::<T>().hi()))?;
+            // y·cos = x·sin, and none of the four is negative.
+            let (sin, cos) = (Sin.forward(angle).not_negative(), Cos.forward(angle).not_negative());
+            let y = Mul.backward_left(x * sin, y, cos)?;
+            let x = Mul.backward_left(y * cos, x, sin)?;
+            Some([mirror(below, y), mirror(left, x)])
+        };
+        [(false, false), (false, true), (true, false), (true, true)]
+            .into_iter()
+            .filter_map(|(below, left)| quadrant(below, left))
+            .fold([None; 2], |[ys, xs], [y, x]| {
+                [Interval::hull_of(ys, Some(y)), Interval::hull_of(xs, Some(x))]
+            })
+    }
+}
+
+impl Binary for Atan2 {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, y: Interval<L>, x: Interval<L>) -> Interval<L> {
+        let zero = L::of(0.0);
+        // Without a jump, the angle is least and greatest at two corners.
+        let first_x = L::select(y.lo().below(zero), x.lo(), x.hi());
+        let last_x = L::select(y.hi().below(zero), x.hi(), x.lo());
+        let first = atan2(L::select(first_x.below(zero), y.hi(), y.lo()), first_x);
+        let last = atan2(L::select(last_x.below(zero), y.lo(), y.hi()), last_x);
+        let most = L::select(x.lo().below(zero), pi::<L>().hi(), quarter_turn::<L>().hi());
+        let around = Interval::between(L::select(y.lo().below(zero), -most, zero), most);
+        Interval::select(Self::jumps(y, x), around, Interval::between(first.lo(), last.hi()))
+    }
+
+    #[inline(always)]
+    fn derivatives<L: Lanes>(
+        self,
+        y: Interval<L>,
+        x: Interval<L>,
+        _: Interval<L>,
+    ) -> [Interval<L>; 2] {
+        let (scale, jumps) = ((x.square() + y.square()).recip(), Self::jumps(y, x));
+        [
+            Interval::select(jumps, Interval::entire(), x * scale),
+            Interval::select(jumps, Interval::entire(), -(y * scale)),
+        ]
+    }
+
+    fn backward_left<T: Real>(
+        self,
+        z: Interval<T>,
+        y: Interval<T>,
+        x: Interval<T>,
+    ) -> Option<Interval<T>> {
+        Self::contract(z, y, x)[0]
+    }
+
+    fn backward_right<T: Real>(
+        self,
+        z: Interval<T>,
+        y: Interval<T>,
+        x: Interval<T>,
+    ) -> Option<Interval<T>> {
+        Self::contract(z, y, x)[1]
+    }
+}

@@ -1,0 +1,122 @@
+//! The sine, cosine and tangent.
+
+use super::{Asin, Atan, Unary};
+use crate::elementary::{pi, round, sin_cos};
+use crate::{Interval, Lanes, Real};
+
+/// A little under π in either precision, with room for the rounding of a width.
+const HALF_TURN: f64 = core::f64::consts::PI - 1e-5;
+
+/// The range of a sine wave over `x`, from its values and its slopes at the two ends.
+#[inline(always)]
+fn wave<L: Lanes>(
+    x: Interval<L>,
+    values: [Interval<L>; 2],
+    [first, last]: [Interval<L>; 2],
+) -> Interval<L> {
+    let (ends, zero, one) = (values[0].hull(values[1]), L::of(0.0), L::of(1.0));
+    let (short, long) =
+        (x.width().below(L::of(HALF_TURN)), x.width().below(L::of(2.0 * HALF_TURN)));
+    // Under a half turn there is one extremum at most, and an end lies on its side of zero.
+    let no_crest = short & (first.hi().below(zero) | zero.below(last.lo()) | ends.hi().below(zero));
+    let no_trough =
+        short & (zero.below(first.lo()) | last.hi().below(zero) | zero.below(ends.lo()));
+    // Under a whole turn, slopes of opposite signs leave room for just one.
+    let no_crest = no_crest | (long & first.hi().below(zero) & zero.below(last.lo()));
+    let no_trough = no_trough | (long & zero.below(first.lo()) & last.hi().below(zero));
+    Interval::between(
+        L::select(no_trough, ends.lo().max(-one), -one),
+        L::select(no_crest, ends.hi().min(one), one),
+    )
+}
+
+/// The part of `x` that meets `(k + phase)·π + offsets[k mod 2]` for some integer `k`.
+///
+/// The offsets lie within a quarter turn of zero, and `phase` within ½.
+fn repeated<T: Real>(x: Interval<T>, phase: T, offsets: [Interval<T>; 2]) -> Option<Interval<T>> {
+    let first = |from: T, phase: T, offsets: [Interval<T>; 2]| {
+        if from.abs() * T::EPSILON > T::of(0.01) {
+            return from;
+        }
+        // Every piece before this even `k` ends below `from`.
+        let mut k = T::of(2.0) * round(from * T::of(0.5 / core::f64::consts::PI) - T::of(0.6));
+        for offset in offsets.into_iter().cycle().take(6) {
+            let piece = Interval::point(k + phase) * pi() + offset;
+            if piece.hi() >= from {
+                return piece.lo().max(from);
+            }
+            k = k + T::of(1.0);
+        }
+        from
+    };
+    Interval::new(first(x.lo(), phase, offsets), -first(-x.hi(), -phase, offsets.map(|a| -a)))
+}
+
+/// `sin(x)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Sin;
+
+impl Unary for Sin {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
+        wave(x, [sin_lo, sin_hi], [cos_lo, cos_hi])
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
+        Cos.forward(x)
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        let angle = Asin.forward(z.intersect(Interval::unit())?);
+        repeated(x, T::ZERO, [angle, -angle])
+    }
+}
+
+/// `cos(x)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Cos;
+
+impl Unary for Cos {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
+        wave(x, [cos_lo, cos_hi], [-sin_lo, -sin_hi])
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
+        -Sin.forward(x)
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        let angle = Asin.forward(z.intersect(Interval::unit())?);
+        repeated(x, T::of(-0.5), [angle, -angle])
+    }
+}
+
+/// `tan(x)`, for `cos(x) != 0`.
+#[derive(Clone, Copy, Debug)]
+pub struct Tan;
+
+impl Unary for Tan {
+    #[inline(always)]
+    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
+        // Under a half turn, the cosine changes sign if there is a pole.
+        let smooth = x.width().below(L::of(HALF_TURN)) & !cos_lo.hull(cos_hi).holds_zero();
+        let range = Interval::between((sin_lo / cos_lo).lo(), (sin_hi / cos_hi).hi());
+        Interval::select(smooth, range, Interval::entire())
+    }
+
+    #[inline(always)]
+    fn derivative<L: Lanes>(self, _: Interval<L>, z: Interval<L>) -> Interval<L> {
+        let smooth = z.magnitude().at_most(L::splat(L::Real::MAX));
+        Interval::select(smooth, z.square() + Interval::one(), Interval::entire())
+    }
+
+    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
+        repeated(x, T::ZERO, [Atan.forward(z); 2])
+    }
+}
