@@ -2,10 +2,16 @@
 
 #![no_std]
 
+mod overlap;
+
 pub use nonoverlap_runtime::{Interval, Real};
+#[cfg(feature = "std")]
+pub use nonoverlap_runtime::{ParseError, ParsedShape, Shapes, parse};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use nonoverlap_macros::shapes;
     pub use nonoverlap_runtime::arithmetic::{Arithmetic, Formula, Goal, Narrowing, operators};
+    pub use nonoverlap_runtime::generated;
 }

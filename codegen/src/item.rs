@@ -1,0 +1,128 @@
+//! The items that make up one shape.
+//!
+//! They stand in a module of their own, where none of the user's names is in scope.
+
+use nonoverlap_grammar::Compiled;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use crate::entry::Entry;
+use crate::kernel;
+
+pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> TokenStream {
+    let Entry { attributes, visibility, name, .. } = entry;
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let module = format_ident!("__shape_{}", name.unraw(), span = Span::call_site());
+    let (value, formula) = (value(entry, &shape.text), formula(entry, shape));
+    let exports = match entry.parameters.is_empty() {
+        true => quote!(Shape as #name),
+        false => quote!({Shape as #name, new as #name}),
+    };
+    quote! {
+        #(#attributes)*
+        #[allow(unused_imports)]
+        #visibility use #module::#exports;
+
+        #(#conditions)*
+        mod #module {
+            use #facade::__private::generated::*;
+
+            #value
+            #formula
+        }
+    }
+}
+
+/// The type, its constructor, and the ways that it prints.
+fn value(entry: &Entry, text: &str) -> TokenStream {
+    let name = entry.name.unraw().to_string();
+    // The macro's own span keeps style lints away from the user's choice of names.
+    let respan = |parameter: &Ident| {
+        let mut parameter = parameter.clone();
+        parameter.set_span(Span::call_site());
+        parameter
+    };
+    let parameters: Vec<Ident> = entry.parameters.iter().map(respan).collect();
+    let count = Literal::usize_unsuffixed(parameters.len());
+    let summary = format!(" The shape `{name}`.");
+    let (definition, values) = if parameters.is_empty() {
+        (
+            quote!(
+                pub struct Shape;
+            ),
+            quote!(&[]),
+        )
+    } else {
+        let definition = quote! {
+            pub struct Shape {
+                values: [f64; #count],
+            }
+
+            #[doc = #summary]
+            #[must_use]
+            pub const fn new(#(#parameters: f64),*) -> Shape {
+                Shape { values: [#(#parameters),*] }
+            }
+        };
+        (definition, quote!(&self.values))
+    };
+    quote! {
+        #[doc = #summary]
+        #[derive(Clone, Copy, PartialEq)]
+        #definition
+
+        impl fmt::Debug for Shape {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write_call(out, #name, #values)
+            }
+        }
+
+        impl fmt::Display for Shape {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write_filled(out, #text, #values)
+            }
+        }
+    }
+}
+
+fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
+    let [evaluate, evaluate_turned] = [&shape.plain, &shape.turned].map(kernel::evaluate);
+    let [narrow, narrow_turned] = [&shape.plain, &shape.turned].map(kernel::narrow);
+    let cost = Literal::u32_unsuffixed(shape.plain.cost());
+    let names = entry.parameters.iter().map(|parameter| parameter.unraw().to_string());
+    let bad_parameter = (!entry.parameters.is_empty()).then(|| {
+        quote! {
+            fn bad_parameter(&self) -> Option<&'static str> {
+                first_not_finite([#(#names),*], self.values)
+            }
+        }
+    });
+    quote! {
+        impl Formula for Shape {
+            #[inline(always)]
+            fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
+                #evaluate
+            }
+
+            #[inline(always)]
+            fn evaluate_turned<A: Arithmetic>(&self, inputs: [A; 4]) -> A::Truth {
+                #evaluate_turned
+            }
+
+            fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+                #narrow
+            }
+
+            fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+                #narrow_turned
+            }
+
+            fn cost(&self) -> u32 {
+                #cost
+            }
+
+            #bad_parameter
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Conditions, with negation pushed down to the comparisons.
+
+use std::collections::HashSet;
+
+use num_traits::Signed;
+
+use crate::UnaryOperator::Neg;
+use crate::graph::{Graph, Id};
+
+/// `value <= 0`, or `value < 0` if it is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Atom {
+    pub value: Id,
+    pub open: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Condition {
+    Atom(Atom),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+impl Condition {
+    pub const ALWAYS: Self = Self::All(Vec::new());
+    pub const NEVER: Self = Self::Any(Vec::new());
+
+    /// The atom, or its answer if that is the same wherever its value is defined.
+    pub fn atom(graph: &Graph, atom: Atom) -> Self {
+        let range = graph.range(atom.value);
+        let (lo, hi) = match graph.exact(atom.value) {
+            Some(value) if value.is_positive() => (1.0, 1.0),
+            Some(value) if value.is_negative() => (-1.0, -1.0),
+            _ => (range.lo(), range.hi()),
+        };
+        if hi < 0.0 || hi == 0.0 && !atom.open {
+            Self::ALWAYS
+        } else if lo > 0.0 || lo == 0.0 && atom.open {
+            Self::NEVER
+        } else {
+            Self::Atom(atom)
+        }
+    }
+
+    pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(true, parts)
+    }
+
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::join(false, parts)
+    }
+
+    /// A conjunction or a disjunction: flat, and with no part twice.
+    pub fn join(all: bool, parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match (part, all) {
+                (Self::All(inner), true) | (Self::Any(inner), false) => flat.extend(inner),
+                (part, _) if part == Self::ALWAYS || part == Self::NEVER => return part,
+                (part, _) => flat.push(part),
+            }
+        }
+        let mut seen = HashSet::new();
+        let mut first = flat.iter().map(|part| seen.insert(part)).collect::<Vec<_>>().into_iter();
+        flat.retain(|_| first.next() == Some(true));
+        match flat.len() {
+            1 => flat.remove(0),
+            _ if all => Self::All(flat),
+            _ => Self::Any(flat),
+        }
+    }
+
+    pub fn negated(self, graph: &mut Graph) -> Self {
+        match self {
+            Self::Atom(Atom { value, open }) => {
+                Self::Atom(Atom { value: graph.unary(Neg, value), open: !open })
+            }
+            Self::All(parts) => Self::Any(parts.into_iter().map(|p| p.negated(graph)).collect()),
+            Self::Any(parts) => Self::All(parts.into_iter().map(|p| p.negated(graph)).collect()),
+        }
+    }
+
+    /// Replaces every atom.
+    pub fn map(&self, replace: &mut impl FnMut(Atom) -> Self) -> Self {
+        match self {
+            Self::Atom(atom) => replace(*atom),
+            Self::All(parts) => Self::all(parts.iter().map(|part| part.map(replace))),
+            Self::Any(parts) => Self::any(parts.iter().map(|part| part.map(replace))),
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The shape language of `nonoverlap`. Depend on that crate: this one has no stable API.
+//!
+//! | Stage | Makes |
+//! |---|---|
+//! | `syntax` | A tree, from the user's text |
+//! | `resolve` | Self-contained text: checked, in ASCII, with named shapes written out |
+//! | `lower` | A `condition` over a `graph` of expressions, from that text |
+//! | `passes` | Equivalent conditions that evaluate more tightly, and the turned one |
+//! | `program` | A straight-line [`Program`] for each |
+//!
+//! The macro prints the programs as Rust, and the interpreter steps through them.
+
+mod condition;
+mod error;
+mod function;
+mod graph;
+mod library;
+pub mod limits;
+mod lower;
+mod mistakes;
+mod number;
+mod operator;
+mod passes;
+mod program;
+mod resolve;
+mod syntax;
+
+pub use error::{Error, Location, Span};
+pub use library::{Compiled, Library};
+pub use operator::{BinaryOperator, UnaryOperator};
+pub use program::{Program, Step};
+pub use syntax::Name;

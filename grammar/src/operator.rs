@@ -1,0 +1,121 @@
+//! The operators as data, each tied to its rules in the arithmetic crate.
+
+use nonoverlap_arithmetic::{Arithmetic, Narrowing, operators};
+
+macro_rules! unary_operators {
+    ($($name:ident $(($($field:ident: $kind:ty),*))? costs $cost:literal,)*) => {
+        /// An operator on one value. Its `Debug` form names its rules in Rust.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[allow(missing_docs)]
+        pub enum UnaryOperator {
+            $($name $(($($kind),*))?,)*
+        }
+
+        impl UnaryOperator {
+            /// The operator's value at `x`.
+            #[inline(always)]
+            pub fn apply<A: Arithmetic>(self, x: A) -> A {
+                match self {
+                    $(Self::$name $(($($field),*))? => x.unary(operators::$name $(($($field),*))?),)*
+                }
+            }
+
+            /// Narrows `x`, given that the operator takes it to `z`.
+            #[inline]
+            pub fn narrow<A: Narrowing>(self, z: A, x: &mut A) -> Option<()> {
+                match self {
+                    $(Self::$name $(($($field),*))? => {
+                        z.narrow_unary(operators::$name $(($($field),*))?, x)
+                    })*
+                }
+            }
+
+            pub(crate) fn cost(self) -> u32 {
+                match self {
+                    $(Self::$name { .. } => $cost,)*
+                }
+            }
+        }
+    };
+}
+
+macro_rules! binary_operators {
+    ($($name:ident costs $cost:literal,)*) => {
+        /// An operator on two values. Its `Debug` form names its rules in Rust.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(missing_docs)]
+        pub enum BinaryOperator {
+            $($name,)*
+        }
+
+        impl BinaryOperator {
+            /// The operator's value at `x` and `y`.
+            #[inline(always)]
+            pub fn apply<A: Arithmetic>(self, x: A, y: A) -> A {
+                match self {
+                    $(Self::$name => x.binary(operators::$name, y),)*
+                }
+            }
+
+            /// Narrows `x` and `y`, given that the operator takes them to `z`.
+            #[inline]
+            pub fn narrow<A: Narrowing>(self, z: A, x: &mut A, y: &mut A) -> Option<()> {
+                match self {
+                    $(Self::$name => z.narrow_binary(operators::$name, x, y),)*
+                }
+            }
+
+            pub(crate) fn cost(self) -> u32 {
+                match self {
+                    $(Self::$name => $cost,)*
+                }
+            }
+        }
+    };
+}
+
+unary_operators! {
+    Identity costs 0,
+    Neg costs 0,
+    Scale(lo: f64, hi: f64) costs 1,
+    Square costs 1,
+    Powi(exponent: i32) costs 4,
+    Abs costs 2,
+    Recip costs 4,
+    Sqrt costs 4,
+    Cbrt costs 30,
+    Exp costs 30,
+    Ln costs 30,
+    Sin costs 40,
+    Cos costs 40,
+    Tan costs 40,
+    Asin costs 40,
+    Acos costs 40,
+    Atan costs 40,
+    Sinh costs 40,
+    Cosh costs 40,
+    Tanh costs 40,
+}
+
+binary_operators! {
+    Add costs 1,
+    Sub costs 1,
+    Mul costs 1,
+    Div costs 5,
+    Min costs 2,
+    Max costs 2,
+    Pow costs 80,
+    Atan2 costs 80,
+}
+
+// A scale's bounds are never NaN.
+impl Eq for UnaryOperator {}
+
+impl std::hash::Hash for UnaryOperator {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        if let Self::Powi(exponent) = self {
+            exponent.hash(state);
+        }
+    }
+}

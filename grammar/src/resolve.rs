@@ -1,0 +1,314 @@
+//! Checks the names and kinds in a syntax tree, and writes it out as self-contained text.
+//!
+//! That text is what gets lowered, so a shape always displays as what it computes.
+
+use std::ops::RangeInclusive;
+
+use crate::error::quoted;
+use crate::function::{self, FUNCTIONS, Function, VALUES};
+use crate::syntax::{Expression, Kind, Level, Link, Name, Rule};
+use crate::{Error, Library, Span, limits, mistakes};
+
+/// Self-contained text, in which `$0`, `$1` and so on stand for the parameters.
+pub(crate) struct Resolved {
+    pub text: String,
+    /// Parts of the text, innermost first, and where each came from.
+    origins: Vec<(Span, Span)>,
+}
+
+impl Resolved {
+    /// Moves an error from the self-contained text to the user's.
+    pub fn trace(&self, error: Error) -> Error {
+        let holds = |part: &Span| part.start <= error.span.start && error.span.end <= part.end;
+        let origin = self.origins.iter().find(|(part, _)| holds(part)).or(self.origins.last());
+        Error { span: origin.map_or(0..0, |(_, source)| source.clone()), ..error }
+    }
+}
+
+pub(crate) fn resolve(
+    source: &str,
+    shape: &Expression,
+    parameters: &[&str],
+    library: &Library,
+) -> Result<Resolved, Error> {
+    let out = Resolved { text: String::new(), origins: Vec::new() };
+    let mut writer = Writer { source, parameters, library, out, coordinates: 0, slots: 0 };
+    writer.condition(shape)?;
+    Ok(writer.out)
+}
+
+struct Writer<'a> {
+    source: &'a str,
+    parameters: &'a [&'a str],
+    library: &'a Library,
+    out: Resolved,
+    /// How many of each have been written.
+    coordinates: usize,
+    slots: usize,
+}
+
+type Write<'a> = fn(&mut Writer<'a>, &Expression) -> Result<(), Error>;
+
+impl<'a> Writer<'a> {
+    fn push(&mut self, text: &str) {
+        self.out.text.push_str(text);
+    }
+
+    fn finish(&mut self, start: usize, span: &Span) -> Result<(), Error> {
+        self.out.origins.push((start..self.out.text.len(), span.clone()));
+        if self.out.text.len() > limits::LENGTH { Err(mistakes::too_long(span)) } else { Ok(()) }
+    }
+
+    fn bracketed(&mut self, inner: &Expression, write: Write<'a>) -> Result<(), Error> {
+        self.push("(");
+        write(self, inner)?;
+        self.push(")");
+        Ok(())
+    }
+
+    fn chain(&mut self, first: &Expression, links: &[Link], write: Write<'a>) -> Result<(), Error> {
+        write(self, first)?;
+        for link in links {
+            let spelling = match link.operator {
+                Rule::or => " || ",
+                Rule::and => " && ",
+                Rule::at_most => " <= ",
+                Rule::at_least => " >= ",
+                Rule::plus => " + ",
+                Rule::minus => " - ",
+                Rule::over => "/",
+                _ => "*",
+            };
+            self.push(spelling);
+            write(self, &link.operand)?;
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, expression: &Expression) -> Result<(), Error> {
+        let start = self.out.text.len();
+        match &expression.kind {
+            Kind::Group(inner) => self.bracketed(inner, Self::condition)?,
+            Kind::Not(inner) => {
+                self.push("!");
+                self.part(inner)?;
+            }
+            Kind::Chain(Level::Or | Level::And, first, links) => {
+                self.chain(first, links, Self::part)?;
+            }
+            Kind::Chain(Level::Comparison, first, links) => {
+                self.chain(first, links, Self::number)?
+            }
+            Kind::Call(name, arguments) if !self.is_number(name) => {
+                self.shape(name, arguments.as_deref().unwrap_or_default())?;
+            }
+            _ => return Err(self.no_comparison(expression)),
+        }
+        self.finish(start, &expression.span)
+    }
+
+    /// A condition under a logical operator.
+    fn part(&mut self, expression: &Expression) -> Result<(), Error> {
+        match expression.kind {
+            Kind::Call(..) => self.bracketed(expression, Self::condition),
+            _ => self.condition(expression),
+        }
+    }
+
+    fn no_comparison(&mut self, expression: &Expression) -> Error {
+        let text = quoted(&format!("{} <= 0", &self.source[expression.span.clone()]));
+        let help = format!("compare it with `<=` or `>=`, as in {text}");
+        let error = Error::new(&expression.span, "this is a number, not a condition", help);
+        self.number(expression).err().unwrap_or(error)
+    }
+
+    fn is_number(&self, name: &Name) -> bool {
+        let plain = function::plain(&name.text);
+        self.library.definition(&name.text).is_none()
+            && (self.parameters.contains(&name.text.as_str())
+                || VALUES.contains(&plain.as_str())
+                || Function::named(&plain).is_some())
+    }
+
+    /// Writes out a named shape.
+    fn shape(&mut self, name: &Name, arguments: &[Expression]) -> Result<(), Error> {
+        let Some(definition) = self.library.definition(&name.text) else {
+            let fallback = "write an inequality, or name a shape that is defined earlier";
+            return Err(unknown("shape", name, self.library.names(), fallback));
+        };
+        let count = definition.parameters.len();
+        self.check_count(name, arguments, count..=count, &definition.parameters.join(", "))?;
+        let (start, origins) = (self.out.text.len(), self.out.origins.len());
+        let mut values = Vec::new();
+        for argument in arguments {
+            match argument.kind {
+                Kind::Number(_) | Kind::Call(..) | Kind::Group(_) => self.number(argument)?,
+                _ => self.bracketed(argument, Self::number)?,
+            }
+            values.push(self.out.text.split_off(start));
+        }
+        self.out.origins.truncate(origins);
+        let mut pieces = definition.text.split('$');
+        self.push(pieces.next().unwrap_or_default());
+        for piece in pieces {
+            let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+            let slot: usize = piece[..piece.len() - rest.len()].parse().expect("a slot's number");
+            self.push(&values[slot]);
+            self.push(rest);
+            if self.out.text.len() > limits::LENGTH {
+                return Err(mistakes::too_long(&name.span));
+            }
+        }
+        Ok(())
+    }
+
+    fn number(&mut self, expression: &Expression) -> Result<(), Error> {
+        let (start, span) = (self.out.text.len(), &expression.span);
+        match &expression.kind {
+            Kind::Number(digits) => {
+                // Other readers take a leading zero for octal.
+                let zeros = digits.as_bytes().windows(2);
+                let zeros = zeros.take_while(|pair| pair[0] == b'0' && pair[1].is_ascii_digit());
+                self.push(&digits[zeros.count()..]);
+            }
+            Kind::Call(name, None) => self.value(name)?,
+            Kind::Call(name, Some(arguments)) => self.function(name, arguments)?,
+            Kind::Group(inner) => self.bracketed(inner, Self::number)?,
+            Kind::Negate(inner) => {
+                self.push("-");
+                self.number(inner)?;
+            }
+            Kind::Power(base, exponent) => self.power(base, exponent)?,
+            Kind::Chain(Level::Sum | Level::Product, first, links) => {
+                self.chain(first, links, Self::number)?;
+            }
+            Kind::Slot(_) => return Err(Error::new(span, "unexpected `$`", "remove it")),
+            Kind::Not(_) | Kind::Chain(..) => return Err(not_a_number(span)),
+        }
+        self.finish(start, span)
+    }
+
+    fn power(&mut self, base: &Expression, exponent: &Expression) -> Result<(), Error> {
+        let start = self.out.text.len();
+        match base.kind {
+            Kind::Power(..) => self.bracketed(base, Self::number)?,
+            _ => self.number(base)?,
+        }
+        let never_negative = match &base.kind {
+            Kind::Number(_) => true,
+            Kind::Call(..) => {
+                let text = &self.out.text[start..];
+                text == "e" || ["abs(", "hypot(", "sqrt("].iter().any(|f| text.starts_with(f))
+            }
+            _ => false,
+        };
+        self.push("^");
+        let (start, origins) = (self.out.text.len(), self.out.origins.len());
+        let (coordinates, slots) = (self.coordinates, self.slots);
+        self.number(exponent)?;
+        // Filled in, a parameter could pass for an integer constant, which takes a negative base.
+        if self.slots > slots && self.coordinates == coordinates && !never_negative {
+            self.out.origins.truncate(origins);
+            self.out.text.insert(start, '(');
+            self.push(" + 0*x)");
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, name: &Name) -> Result<(), Error> {
+        let plain = function::plain(&name.text);
+        if let Some(slot) = self.parameters.iter().position(|known| *known == name.text) {
+            self.slots += 1;
+            self.push(&format!("${slot}"));
+        } else if VALUES.contains(&plain.as_str()) {
+            self.coordinates += usize::from(function::axis(&plain).is_some());
+            self.push(&plain);
+        } else if let Some(function) = Function::named(&plain) {
+            let help = format!("write `{plain}({})`", function.arguments().1);
+            return Err(Error::new(&name.span, format!("`{plain}` is a function"), help));
+        } else if self.library.definition(&name.text).is_some() {
+            return Err(not_a_number(&name.span));
+        } else {
+            let mut known = self.parameters.iter().copied().chain(VALUES);
+            let is_known = |rest: &str| self.parameters.contains(&rest) || VALUES.contains(&rest);
+            let product = known.clone().find_map(|first| {
+                let second = name.text.strip_prefix(first).filter(|rest| is_known(rest))?;
+                Some(format!("write `{first}*{second}` to multiply"))
+            });
+            let fallback = "the coordinates are `x` and `y`; a parameter is declared, as in \
+                            `disc(r): x^2 + y^2 <= r^2`";
+            let error = unknown("name", name, &mut known, fallback);
+            return Err(Error { help: product.unwrap_or(error.help), ..error });
+        }
+        Ok(())
+    }
+
+    fn function(&mut self, name: &Name, arguments: &[Expression]) -> Result<(), Error> {
+        let plain = function::plain(&name.text);
+        let Some(function) = Function::named(&plain) else {
+            if self.is_number(name) {
+                let message = format!("{} is not a function", quoted(&name.text));
+                return Err(Error::new(&name.span, message, "write `*` after it to multiply"));
+            } else if self.library.definition(&name.text).is_some() {
+                return Err(not_a_number(&name.span));
+            }
+            let names = FUNCTIONS.map(|(name, _)| name);
+            let fallback = format!("write `^` for a power; the functions are {}", names.join(", "));
+            return Err(unknown("function", name, names, &fallback));
+        };
+        let (counts, example) = function.arguments();
+        self.check_count(name, arguments, counts, example)?;
+        self.push(&plain);
+        for (index, argument) in arguments.iter().enumerate() {
+            self.push(if index == 0 { "(" } else { ", " });
+            self.number(argument)?;
+        }
+        self.push(")");
+        Ok(())
+    }
+
+    fn check_count(
+        &self,
+        name: &Name,
+        arguments: &[Expression],
+        counts: RangeInclusive<usize>,
+        example: &str,
+    ) -> Result<(), Error> {
+        let (given, least, callee) = (arguments.len(), *counts.start(), &name.text);
+        if counts.contains(&given) {
+            return Ok(());
+        }
+        let comma = |argument: &Expression| mistakes::decimal_comma(self.source, argument.span.end);
+        if let Some(error) = arguments.iter().find_map(comma).filter(|_| given > least) {
+            return Err(error);
+        }
+        let takes = match least {
+            0 => "no arguments".to_owned(),
+            1 => "1 argument".to_owned(),
+            _ if *counts.end() > least => format!("{least} or more arguments"),
+            _ => format!("{least} arguments"),
+        };
+        let usage = if least == 0 { callee.clone() } else { format!("{callee}({example})") };
+        let message = format!("{} takes {takes}, but is given {given}", quoted(callee));
+        Err(Error::new(&name.span, message, format!("write {}", quoted(&usage))))
+    }
+}
+
+fn not_a_number(span: &Span) -> Error {
+    Error::new(span, "this is a condition, not a number", "join conditions with `&&` or `||`")
+}
+
+/// Suggests the nearest known name, if one is near.
+fn unknown<'a>(
+    kind: &str,
+    name: &Name,
+    known: impl IntoIterator<Item = &'a str>,
+    fallback: &str,
+) -> Error {
+    let typed: String = name.text.to_lowercase().replace("arc", "a").chars().take(40).collect();
+    let distance = |known: &str| strsim::osa_distance(&typed, &known.to_lowercase());
+    let nearest = known.into_iter().min_by_key(|known| distance(known));
+    let nearest = nearest.filter(|known| distance(known) * 3 <= typed.len() + 1);
+    let help = nearest.map_or(fallback.to_owned(), |n| format!("did you mean {}?", quoted(n)));
+    Error::new(&name.span, format!("unknown {kind} {}", quoted(&name.text)), help)
+}

@@ -1,0 +1,133 @@
+//! Runs a program in any arithmetic.
+
+use nonoverlap_grammar::{Program, Step};
+
+use crate::arithmetic::{Arithmetic, Goal, Narrowing};
+
+/// Binds `$name` to `$count` or more copies of `$fill`: on the stack, for all but huge shapes.
+macro_rules! scratch {
+    ($name:ident = [$fill:expr; $count:expr], $small:literal or $large:literal) => {
+        let (mut small, mut large, mut heap);
+        let $name: &mut [_] = if $count <= $small {
+            small = [$fill; $small];
+            &mut small
+        } else if $count <= $large {
+            large = [$fill; $large];
+            &mut large
+        } else {
+            heap = vec![$fill; $count];
+            &mut heap
+        };
+    };
+}
+
+pub(super) struct Machine {
+    /// With the parameters filled in. A backward pass needs every step's result.
+    steps: Vec<Step>,
+    /// The steps after the inputs, on registers that are reused, each with the one that it writes.
+    forward: Vec<(Step, usize)>,
+    values: Registers,
+    truths: Registers,
+}
+
+#[derive(Default)]
+struct Registers {
+    count: usize,
+    free: Vec<usize>,
+}
+
+impl Registers {
+    fn take(&mut self) -> usize {
+        self.free.pop().unwrap_or_else(|| {
+            self.count += 1;
+            self.count - 1
+        })
+    }
+}
+
+impl Machine {
+    pub fn new(Program { mut steps }: Program, parameters: &[f64]) -> Self {
+        let mut last_use = vec![0; steps.len()];
+        for (index, step) in steps.iter_mut().enumerate() {
+            step.operands().for_each(|operand| last_use[operand] = index);
+            if let Step::Parameter(slot) = *step {
+                *step = Step::Constant(parameters[slot], parameters[slot]);
+            }
+        }
+        let mut banks = [Registers::default(), Registers::default()];
+        let (mut homes, mut forward) = (Vec::new(), Vec::new());
+        for (index, step) in steps.iter().enumerate() {
+            for operand in step.operands().filter(|operand| last_use[*operand] == index) {
+                banks[usize::from(steps[operand].is_truth())].free.push(homes[operand]);
+            }
+            homes.push(banks[usize::from(step.is_truth())].take());
+            let step = match *step {
+                Step::Input(_) => continue,
+                Step::Parameter(_) | Step::Constant(..) => *step,
+                Step::Unary(operator, x) => Step::Unary(operator, homes[x]),
+                Step::Binary(operator, x, y) => Step::Binary(operator, homes[x], homes[y]),
+                Step::AtMostZero(x) => Step::AtMostZero(homes[x]),
+                Step::Both(x, y) => Step::Both(homes[x], homes[y]),
+                Step::Either(x, y) => Step::Either(homes[x], homes[y]),
+            };
+            forward.push((step, homes[index]));
+        }
+        let [values, truths] = banks;
+        Self { steps, forward, values, truths }
+    }
+
+    #[inline(always)]
+    pub fn evaluate<A: Arithmetic, const N: usize>(&self, inputs: [A; N]) -> A::Truth {
+        scratch!(values = [inputs[0]; self.values.count], 8 or 32);
+        scratch!(truths = [None; self.truths.count], 4 or 16);
+        values[..N].copy_from_slice(&inputs);
+        let known = |truth: Option<A::Truth>| truth.expect("a truth is written before it is read");
+        let mut last = 0;
+        for &(step, to) in &self.forward {
+            match step {
+                Step::Input(_) | Step::Parameter(_) => {}
+                Step::Constant(lo, hi) => values[to] = A::constant(lo, hi),
+                Step::Unary(operator, x) => values[to] = operator.apply(values[x]),
+                Step::Binary(operator, x, y) => values[to] = operator.apply(values[x], values[y]),
+                Step::AtMostZero(x) => truths[to] = Some(values[x].at_most_zero()),
+                Step::Both(x, y) => truths[to] = Some(A::both(known(truths[x]), known(truths[y]))),
+                Step::Either(x, y) => {
+                    truths[to] = Some(A::either(known(truths[x]), known(truths[y])));
+                }
+            }
+            last = to;
+        }
+        known(truths[last])
+    }
+
+    pub fn narrow<A: Narrowing>(&self, inputs: &mut [A], goal: Goal) -> Option<()> {
+        let count = self.steps.len();
+        scratch!(values = [inputs[0]; count], 32 or 128);
+        for (index, step) in self.steps.iter().enumerate() {
+            values[index] = match *step {
+                Step::Input(input) => inputs[input],
+                Step::Parameter(_) => continue,
+                Step::Constant(lo, hi) => A::constant(lo, hi),
+                Step::Unary(operator, x) => operator.apply(values[x]),
+                Step::Binary(operator, x, y) => operator.apply(values[x], values[y]),
+                Step::AtMostZero(x) => values[x].at_most_zero(),
+                Step::Both(x, y) => A::both(values[x], values[y]),
+                Step::Either(x, y) => A::either(values[x], values[y]),
+            };
+        }
+        values[count - 1].aim(goal)?;
+        for (index, step) in self.steps.iter().enumerate().rev() {
+            let z = values[index];
+            match step.narrowed_as() {
+                Step::Unary(operator, x) => operator.narrow(z, &mut values[x])?,
+                Step::Binary(operator, x, y) => {
+                    let [x, y] = values.get_disjoint_mut([x, y]).expect("operands are distinct");
+                    operator.narrow(z, x, y)?;
+                }
+                _ => {}
+            }
+        }
+        inputs.copy_from_slice(&values[..inputs.len()]);
+        Some(())
+    }
+}

@@ -1,0 +1,104 @@
+//! Shapes that are read at run time. They step through the programs that the macro prints.
+
+mod error;
+mod machine;
+mod shapes;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use nonoverlap_grammar::Compiled;
+
+use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing};
+pub use error::ParseError;
+use machine::Machine;
+pub use shapes::Shapes;
+
+/// Reads a shape at run time, in the language of `overlap!`.
+///
+/// It gives the same results as the macro does for the same condition, bit for bit.
+///
+/// # Errors
+///
+/// If the text is not a condition, or is past the language's limits.
+///
+/// ```
+/// # use nonoverlap_runtime as nonoverlap;
+/// let ring = nonoverlap::parse("1 ≤ x² + y² ≤ 4")?;
+/// assert_eq!(ring.to_string(), "1 <= x^2 + y^2 <= 4");
+/// # Ok::<(), nonoverlap::ParseError>(())
+/// ```
+pub fn parse(text: &str) -> Result<ParsedShape, ParseError> {
+    Shapes::default().shape(text)
+}
+
+/// A shape that was read at run time. Clones share its programs.
+///
+/// It displays as self-contained text, which [`parse`] reads back as the same set of points.
+#[derive(Clone)]
+pub struct ParsedShape(Arc<Programs>);
+
+struct Programs {
+    text: String,
+    values: Vec<f64>,
+    plain: Machine,
+    turned: Machine,
+    cost: u32,
+}
+
+impl ParsedShape {
+    fn new(shape: Compiled, values: &[f64]) -> Self {
+        Self(Arc::new(Programs {
+            cost: shape.plain.cost(),
+            text: shape.text,
+            values: values.to_vec(),
+            plain: Machine::new(shape.plain, values),
+            turned: Machine::new(shape.turned, values),
+        }))
+    }
+}
+
+impl FromStr for ParsedShape {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        parse(text)
+    }
+}
+
+impl fmt::Display for ParsedShape {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::generated::write_filled(out, &self.0.text, &self.0.values)
+    }
+}
+
+impl fmt::Debug for ParsedShape {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("ParsedShape").field(&self.to_string()).finish()
+    }
+}
+
+impl Formula for ParsedShape {
+    #[inline(always)]
+    fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
+        self.0.plain.evaluate(inputs)
+    }
+
+    #[inline(always)]
+    fn evaluate_turned<A: Arithmetic>(&self, inputs: [A; 4]) -> A::Truth {
+        self.0.turned.evaluate(inputs)
+    }
+
+    fn narrow<A: Narrowing>(&self, mut inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+        self.0.plain.narrow(&mut inputs, goal).map(|()| inputs)
+    }
+
+    fn narrow_turned<A: Narrowing>(&self, mut inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+        self.0.turned.narrow(&mut inputs, goal).map(|()| inputs)
+    }
+
+    fn cost(&self) -> u32 {
+        self.0.cost
+    }
+}
