@@ -4,9 +4,11 @@
 
 mod overlap;
 
-pub use nonoverlap_runtime::{Interval, Real};
+pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 #[cfg(feature = "std")]
-pub use nonoverlap_runtime::{ParseError, ParsedShape, Shapes, parse};
+pub use nonoverlap_runtime::{
+    Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse,
+};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]

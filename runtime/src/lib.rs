@@ -2,11 +2,30 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
+mod batch;
+mod contact;
+mod error;
+mod extent;
 pub mod generated;
 #[cfg(feature = "std")]
 mod interpreter;
+mod pair;
+#[cfg(feature = "std")]
+mod paver;
+#[cfg(feature = "std")]
+mod paving;
+mod pose;
+mod shape;
 
+pub use error::Error;
 #[cfg(feature = "std")]
 pub use interpreter::{ParseError, ParsedShape, Shapes, parse};
 pub use nonoverlap_arithmetic as arithmetic;
 pub use nonoverlap_arithmetic::{Interval, Real};
+pub use pair::Pair;
+#[cfg(feature = "std")]
+pub use paver::{Method, Paver, Progress};
+#[cfg(feature = "std")]
+pub use paving::Paving;
+pub use pose::{Kind, Pose, PoseBox};
+pub use shape::{Shape, Turn};

@@ -1,0 +1,51 @@
+//! The certificates behind every verdict of the default method and of the queries.
+//!
+//! One shape, the *searched* one, is covered with [`Cell`]s. For a cell and a box of poses, a
+//! [`Transfer`] finds the rectangle that the cell sweeps in the other shape's frame. That shape's
+//! half-planes there are linear constraints on the pose, with an error of second order:
+//!
+//! - [`Transfer::touch`] bounds the poses at which the cell can meet the other shape. The poses that
+//!   no cell reaches are free.
+//! - [`Transfer::miss`] bounds the poses at which a witness, a point proven to be in one shape, can
+//!   be outside the other. All other poses overlap.
+//!
+//! Everything works on SIMD lanes, and on `f32` or `f64` alone.
+
+mod cell;
+mod limits;
+mod touch;
+mod transfer;
+
+pub(crate) use cell::{Cell, occupied, quarters};
+pub(crate) use limits::Limits;
+pub(crate) use touch::Touch;
+pub(crate) use transfer::{Frame, Role, Transfer};
+
+use nonoverlap_arithmetic::Lanes;
+
+#[inline(always)]
+fn dot<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+#[inline(always)]
+fn cross<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+#[inline(always)]
+fn taxicab<L: Lanes>([x, y]: [L; 2]) -> L {
+    x.abs() + y.abs()
+}
+
+/// At least the vector's length, and at most 9% more.
+#[inline(always)]
+fn length<L: Lanes>([x, y]: [L; 2]) -> L {
+    x.abs().max(y.abs()) + x.abs().min(y.abs()) * L::of(0.415)
+}
+
+/// Covers some thirty roundings of numbers of size 1, as all are once scaled to their boxes.
+#[inline(always)]
+fn slack<L: Lanes>() -> L {
+    L::epsilons(16.0)
+}

@@ -1,0 +1,192 @@
+//! How one cell meets the other shape over a box of poses.
+
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Real};
+
+use super::cell::{corner, witness};
+use super::transfer::Constraint;
+use super::{Cell, Limits, Transfer, cross, dot, length, slack, taxicab};
+
+/// One proof, in `limits`, and estimates that steer the search. Depths are distances at the middle
+/// pose, and negative where the shapes run into each other.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Touch<L> {
+    /// Bounds the poses at which the cell meets the other shape.
+    pub(crate) limits: Limits<L>,
+    /// The cell's spot that reaches furthest into the other shape.
+    pub(crate) spot: [L; 2],
+    /// How far it does; infinite if the cell has no spot.
+    pub(crate) spot_depth: L,
+    /// A corner of the other shape, in its own frame and proven to lie in it.
+    pub(crate) corner: [L; 2],
+    /// How far that reaches into the cell; infinite if there is none.
+    pub(crate) corner_depth: L,
+    /// The distance that the cell's size costs: between what is ruled out and what can be proven.
+    pub(crate) loss: L,
+    /// How far each side of the box of poses moves the depth.
+    pub(crate) sway: [L; 3],
+}
+
+impl<L: Lanes> Transfer<L> {
+    /// Compares the cell that `self` carries with the other shape's `cuts` over the image.
+    #[inline(always)]
+    pub(crate) fn touch(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> Touch<L> {
+        let first = self.constraint(cuts.outer[0]);
+        let (mut limits, mut depth) = separate(first, cell);
+        let mut touch = self.estimate(cell, cuts);
+        let cornered = !cuts.outer[1].is_everything();
+        if L::any(cornered) {
+            let second = self.constraint(cuts.outer[1]);
+            let faces = [
+                second,
+                facing(first, second, cell.outer[0]),
+                facing(first, second, cell.outer[1]),
+            ];
+            for face in faces {
+                let (narrower, shallower) = separate(face, cell);
+                limits = Limits::select(cornered, limits.intersect(narrower), limits);
+                depth = L::select(cornered, shallower.max(depth), depth);
+            }
+        }
+        if L::any(!cuts.inner[1].is_everything()) {
+            (touch.corner, touch.corner_depth) = self.corner(cell, cuts);
+        }
+        let across = length(cell.rect.radius) * L::of(2.0);
+        let unproven = touch.spot_depth.min(touch.corner_depth) - depth;
+        Touch { limits, loss: (unproven + touch.loss).min(across), ..touch }
+    }
+
+    /// Picks the spot. The loss is only that of the other shape's cuts.
+    #[inline(always)]
+    fn estimate(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> Touch<L> {
+        let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
+        // Deep in the other shape only the inner half-planes have an edge.
+        let deep = cuts.outer[0].is_everything();
+        let first = self.constraint(select(deep, cuts.inner[0], cuts.outer[0]));
+        let second = self.constraint(select(deep, cuts.inner[1], cuts.outer[1]));
+        let blind = first.steepness.at_most(L::of(0.0));
+        let (first_unit, second_unit) = (one / first.steepness, one / second.steepness);
+        let span = length(self.image.radius);
+
+        let (mut spot, mut spot_depth) = (cell.spots[0], infinity);
+        for candidate in cell.spots {
+            let along_first = (dot(first.point, candidate) + first.offset) * first_unit;
+            let along_second = (dot(second.point, candidate) + second.offset) * second_unit;
+            // With no edge to go by, any spot will do, and the middle of the other shape is best.
+            let guess = L::select(cuts.is_inside(), -infinity, span) + candidate[0] * L::of(0.0);
+            let depth = L::select(blind, guess, along_second.max(along_first));
+            let better = depth.below(spot_depth);
+            spot = [
+                L::select(better, candidate[0], spot[0]),
+                L::select(better, candidate[1], spot[1]),
+            ];
+            spot_depth = L::select(better, depth, spot_depth);
+        }
+
+        let gap = cuts.inner[0].offset.min(one) - cuts.outer[0].offset.max(-one);
+        let blur = L::select(blind, span, gap * first_unit + self.error);
+        let share = (length(cell.rect.radius) / span).min(one);
+        let mut sway = first.pose;
+        for (sway, motion) in sway.iter_mut().zip(self.by_pose) {
+            *sway = L::select(blind, length(motion), sway.abs() * first_unit);
+        }
+        Touch {
+            limits: Limits::empty(),
+            spot,
+            spot_depth,
+            corner: spot,
+            corner_depth: infinity,
+            loss: blur * share,
+            sway,
+        }
+    }
+
+    /// The corner of the other shape's inner half-planes, and its depth in the cell.
+    #[inline(always)]
+    fn corner(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> ([L; 2], L) {
+        let (point, proven) = witness(self.image, cuts.inner, corner(self.image, cuts.inner));
+        let offset = [point[0] - self.image.centre[0], point[1] - self.image.centre[1]];
+        let ([a, b], radius) = (self.by_point, cell.rect.radius);
+        let spot = [dot(offset, a) / dot(a, a), dot(offset, b) / dot(b, b)];
+        let mut depth = -length(self.image.radius);
+        for HalfPlane { normal, offset } in cell.outer {
+            let steepness = length([normal[0] / radius[0], normal[1] / radius[1]]);
+            depth = ((dot(normal, spot) + offset) / steepness).max(depth);
+        }
+        let usable = proven & !cuts.inner[1].is_everything();
+        (point, L::select(usable, depth, L::splat(L::Real::INFINITY)))
+    }
+}
+
+/// Bounds the poses at which some point of the cell meets the constraint, and estimates the depth.
+#[inline(always)]
+fn separate<L: Lanes>(constraint: Constraint<L>, cell: &Cell<L>) -> (Limits<L>, L) {
+    let offset = constraint.offset - constraint.margin + least(constraint.point, cell.outer);
+    (Limits::of(constraint.pose, offset), offset / constraint.steepness)
+}
+
+/// A lower bound on `slope · σ` over the part of the square within both half-planes.
+///
+/// Adding a half-plane's value, times any weight that is not negative, can only lower the sum there.
+/// So each choice of weights gives a bound; those that cancel a coordinate include the best.
+#[inline(always)]
+fn least<L: Lanes>(slope: [L; 2], [a, b]: [HalfPlane<L>; 2]) -> L {
+    let mut best = -taxicab(slope);
+    for axis in 0..2 {
+        best = weighted(slope, [(-slope[axis] / a.normal[axis], a)]).max(best);
+    }
+    if L::any(!b.is_everything()) {
+        let scale = L::of(1.0) / cross(a.normal, b.normal);
+        let both = [(cross(b.normal, slope) * scale, a), (cross(slope, a.normal) * scale, b)];
+        let mut cornered = weighted(slope, both).max(best);
+        for axis in 0..2 {
+            cornered = weighted(slope, [(-slope[axis] / b.normal[axis], b)]).max(cornered);
+        }
+        best = L::select(b.is_everything(), best, cornered);
+    }
+    best
+}
+
+/// The least of `slope · σ + Σ weight · plane(σ)` over the square, rounded down. It may be NaN.
+#[inline(always)]
+fn weighted<L: Lanes, const N: usize>(mut slope: [L; 2], planes: [(L, HalfPlane<L>); N]) -> L {
+    let mut offset = L::of(0.0);
+    for (weight, plane) in planes {
+        let weight = weight.max(L::of(0.0));
+        slope = [slope[0] + weight * plane.normal[0], slope[1] + weight * plane.normal[1]];
+        offset = offset + weight * (plane.offset - slack());
+    }
+    offset - taxicab(slope)
+}
+
+/// The mix of two constraints whose edge runs along `plane`'s: a corner as a flat side meets it.
+///
+/// Any mix with weights that are not negative holds wherever both constraints do.
+#[inline(always)]
+fn facing<L: Lanes>(a: Constraint<L>, b: Constraint<L>, plane: HalfPlane<L>) -> Constraint<L> {
+    let (from_a, from_b) = (cross(a.point, plane.normal), cross(b.point, plane.normal));
+    let u = (from_b / (from_b - from_a)).max(L::of(0.0)).min(L::of(1.0));
+    let v = L::of(1.0) - u;
+    let point = [u * a.point[0] + v * b.point[0], u * a.point[1] + v * b.point[1]];
+    let mut pose = a.pose;
+    for (pose, other) in pose.iter_mut().zip(b.pose) {
+        *pose = u * *pose + v * other;
+    }
+    // Scaled by how much the two normals cancel.
+    let agreement = length(point) / (u * length(a.point) + v * length(b.point));
+    Constraint {
+        point,
+        pose,
+        offset: u * a.offset + v * b.offset,
+        margin: u * a.margin + v * b.margin + slack(),
+        steepness: (u * a.steepness + v * b.steepness) * agreement,
+    }
+}
+
+#[inline(always)]
+fn select<L: Lanes>(mask: L::Mask, yes: HalfPlane<L>, no: HalfPlane<L>) -> HalfPlane<L> {
+    let normal = [
+        L::select(mask, yes.normal[0], no.normal[0]),
+        L::select(mask, yes.normal[1], no.normal[1]),
+    ];
+    HalfPlane { normal, offset: L::select(mask, yes.offset, no.offset) }
+}

@@ -1,0 +1,199 @@
+//! Splits a domain of poses into overlap, free and undecided boxes.
+
+mod domain;
+mod fast;
+mod kernels;
+mod rows;
+mod sweep;
+mod tree;
+mod watch;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use nonoverlap_arithmetic::Interval;
+
+pub(crate) use self::kernels::Kernels;
+pub use self::watch::Progress;
+use self::watch::{Interrupt, Watch};
+use crate::contact::Role;
+use crate::extent::Extent;
+use crate::paving::Tiles;
+use crate::{Error, Kind, Pair, Paving, PoseBox, Shape};
+
+/// How a paver proves its boxes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Inherited cells and second-order certificates, on SIMD lanes and threads.
+    #[default]
+    Fast,
+    /// The algorithm of Salas, Chabert and Goldsztejn, on one thread.
+    Sweep,
+}
+
+/// The settings of one paving, from [`Pair::paver`]. All are optional.
+#[must_use = "a paver does nothing until `run` is called"]
+pub struct Paver<'a> {
+    shapes: [&'a dyn Kernels; 2],
+    extents: [Extent<f64>; 2],
+    searched: Result<Role, Error>,
+    positions: [Option<RangeInclusive<f64>>; 2],
+    angle: RangeInclusive<f64>,
+    eps: f64,
+    method: Method,
+    threads: usize,
+    max_boxes: usize,
+    timeout: Option<Duration>,
+    cancel: Option<&'a AtomicBool>,
+    on_progress: Option<Box<dyn FnMut(Progress) + 'a>>,
+}
+
+impl<R: Shape + Sync, M: Shape + Sync> Pair<R, M> {
+    /// Starts to describe a paving of this pair's poses.
+    pub fn paver(&self) -> Paver<'_> {
+        Paver {
+            shapes: [&self.reference, &self.moving],
+            extents: self.extents,
+            searched: self.searched(),
+            positions: [None, None],
+            angle: 0.0..=0.0,
+            eps: 0.0325,
+            method: Method::Fast,
+            threads: 0,
+            max_boxes: 10_000_000,
+            timeout: None,
+            cancel: None,
+            on_progress: None,
+        }
+    }
+}
+
+impl<'a> Paver<'a> {
+    /// The range of x. The default holds the overlap set, and is within 5% of its width a side.
+    pub fn x(mut self, range: RangeInclusive<f64>) -> Self {
+        self.positions[0] = Some(range);
+        self
+    }
+
+    /// The range of y, with the same default as [`Self::x`].
+    pub fn y(mut self, range: RangeInclusive<f64>) -> Self {
+        self.positions[1] = Some(range);
+        self
+    }
+
+    /// The range of angles in radians. `a..=a` fixes the angle; the default fixes it at zero.
+    pub fn angle(self, range: RangeInclusive<f64>) -> Self {
+        Self { angle: range, ..self }
+    }
+
+    /// The undecided share of the domain at which to stop. The default is 0.0325.
+    pub fn eps(self, eps: f64) -> Self {
+        Self { eps, ..self }
+    }
+
+    /// The algorithm. The default is [`Method::Fast`].
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The most threads to use. The default, 0, is one a core. The paving is the same for any number.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Stops before the paving has more boxes than this. The default is 10 million.
+    pub fn max_boxes(self, max_boxes: usize) -> Self {
+        Self { max_boxes, ..self }
+    }
+
+    /// Stops once this long has passed.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops once the flag is set, from another thread or a signal handler.
+    pub fn cancel_on(self, flag: &'a AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `report` now and then, on the thread that called [`Self::run`].
+    pub fn on_progress(self, report: impl FnMut(Progress) + 'a) -> Self {
+        Self { on_progress: Some(Box::new(report)), ..self }
+    }
+
+    /// Paves the domain. A run that is stopped early gives a valid paving that is
+    /// [not complete](Paving::is_complete).
+    ///
+    /// # Errors
+    ///
+    /// If a setting or a parameter makes no sense, if neither shape is bounded, or if one is
+    /// unbounded and a range of positions is missing.
+    pub fn run(self) -> Result<Paving, Error> {
+        let domain = self.domain()?;
+        let (eps, [reference, moving]) = (self.eps, self.shapes.map(ToString::to_string));
+        let tiles = self.pave(vec![domain], domain.volume())?;
+        let mut paving = Paving { reference, moving, eps, complete: false, domain, tiles };
+        paving.complete = paving.volume(Kind::Undecided) <= eps * domain.volume();
+        Ok(paving)
+    }
+
+    /// Tiles the boxes `start`, until at most eps of `volume` is undecided.
+    fn pave(self, start: Vec<PoseBox>, volume: f64) -> Result<Vec<Tiles>, Error> {
+        if !(self.eps > 0.0 && self.eps <= 1.0) {
+            let expected = "above 0 and at most 1: a share of the domain, such as 0.0325";
+            return Err(Error::Setting { name: "eps", value: self.eps, expected });
+        }
+        if self.max_boxes == 0 {
+            return Err(Error::Setting { name: "max_boxes", value: 0.0, expected: "at least 1" });
+        }
+        let searched = self.searched?;
+        let (Extent::Within(region), false) =
+            (self.extents[searched as usize], self.extents.contains(&Extent::Empty))
+        else {
+            return Ok(vec![Tiles { free: start, ..Tiles::default() }]);
+        };
+        let problem = Problem { shapes: self.shapes, extents: self.extents, searched, region };
+        let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let mut watch = Watch {
+            interrupt: Interrupt { deadline, cancel: self.cancel },
+            max_boxes: self.max_boxes,
+            // A little lower, so that the order in which volumes are summed does not matter.
+            target: self.eps * volume * (1.0 - 1e-7),
+            domain_volume: volume,
+            on_progress: self.on_progress,
+        };
+        Ok(match self.method {
+            Method::Fast => fast::pave(&problem, start, self.threads, &mut watch),
+            Method::Sweep => vec![sweep::pave(&problem, start, &mut watch)],
+        })
+    }
+}
+
+impl fmt::Debug for Paver<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Paver")
+            .field("eps", &self.eps)
+            .field("method", &self.method)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The two shapes, as a method sees them.
+struct Problem<'a> {
+    /// The reference and the moving shape.
+    shapes: [&'a dyn Kernels; 2],
+    extents: [Extent<f64>; 2],
+    /// The shape in which to look for a common point.
+    searched: Role,
+    /// A finite box around that shape.
+    region: [Interval; 2],
+}
+
+impl Problem<'_> {
+    fn shape(&self, role: Role) -> &dyn Kernels {
+        self.shapes[role as usize]
+    }
+}

@@ -1,0 +1,76 @@
+//! Batches stored a field at a time, so that SIMD lanes load straight from them.
+
+use nonoverlap_arithmetic::simd::WIDEST;
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
+
+use crate::contact::{Cell, Frame, Limits, Touch};
+
+/// One field of [`WIDEST`] items.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(crate) struct Row([f64; WIDEST]);
+
+/// Moves the items from number `at` on between lanes and rows. On `f64` it moves one item.
+pub(crate) trait Lanewise<Rows> {
+    fn load(rows: &Rows, at: usize) -> Self;
+    fn store(&self, rows: &mut Rows, at: usize);
+}
+
+impl<L: Lanes<Real = f64>> Lanewise<Row> for L {
+    #[inline(always)]
+    fn load(row: &Row, at: usize) -> Self {
+        let numbers = &row.0[at..at + L::COUNT];
+        L::from_fn(|lane| numbers[lane])
+    }
+
+    #[inline(always)]
+    fn store(&self, row: &mut Row, at: usize) {
+        for (lane, number) in row.0[at..at + L::COUNT].iter_mut().enumerate() {
+            *number = self.lane(lane);
+        }
+    }
+}
+
+impl<Item: Lanewise<Rows> + Copy, Rows, const N: usize> Lanewise<[Rows; N]> for [Item; N] {
+    #[inline(always)]
+    fn load(rows: &[Rows; N], at: usize) -> Self {
+        let mut items = [Item::load(&rows[0], at); N];
+        for index in 1..N {
+            items[index] = Item::load(&rows[index], at);
+        }
+        items
+    }
+
+    #[inline(always)]
+    fn store(&self, rows: &mut [Rows; N], at: usize) {
+        for index in 0..N {
+            self[index].store(&mut rows[index], at);
+        }
+    }
+}
+
+macro_rules! lanewise {
+    ($($type:ident { $($field:ident),* })*) => {$(
+        impl<L: Lanes<Real = f64>> Lanewise<$type<Row>> for $type<L> {
+            #[inline(always)]
+            fn load(rows: &$type<Row>, at: usize) -> Self {
+                Self { $($field: Lanewise::load(&rows.$field, at)),* }
+            }
+
+            #[inline(always)]
+            fn store(&self, rows: &mut $type<Row>, at: usize) {
+                $(self.$field.store(&mut rows.$field, at);)*
+            }
+        }
+    )*};
+}
+
+lanewise! {
+    Rect { centre, radius }
+    HalfPlane { normal, offset }
+    Cuts { outer, inner }
+    Cell { rect, outer, spots }
+    Frame { centre, radius, turn, doubt }
+    Limits { lo, hi }
+    Touch { limits, spot, spot_depth, corner, corner_depth, loss, sway }
+}
