@@ -1,5 +1,7 @@
 //! Inner inflation: growing a box around a seed while it stays inside the shape.
 
+use core::ops::Neg;
+
 use crate::operators::{Binary, Max, Min, Unary};
 use crate::{Arithmetic, Goal, Interval, Narrowing, Real};
 
@@ -42,10 +44,25 @@ impl<T: Real> Operand<T> {
         Interval::between(lo, hi)
     }
 
+    /// The limits `lo` and `hi` of a monotonic rule, moved out to the seed if rounding crossed it.
+    #[inline]
+    pub(crate) fn around_seed(self, lo: T, hi: T) -> Interval<T> {
+        Interval::between(lo.min(self.seed.lo()), hi.max(self.seed.hi()))
+    }
+
     /// The seed, and the values of the range that lie in `limits`.
     #[inline]
     pub fn within(self, limits: Interval<T>) -> Interval<T> {
         self.range.intersect(limits).map_or(self.seed, |part| part.hull(self.seed))
+    }
+}
+
+impl<T: Real> Neg for Operand<T> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self { seed: -self.seed, range: -self.range }
     }
 }
 

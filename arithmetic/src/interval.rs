@@ -210,9 +210,25 @@ impl<T: Lanes> Interval<T> {
         let (positive, negative) = (zero.below(self.hi), self.lo.below(zero));
         let bounded_below = self.hi.below(zero) | (positive & !negative);
         let bounded_above = zero.below(self.lo) | (negative & !positive);
+        // A bound that underflows keeps its sign.
+        let lo = (one / self.hi).down().max(T::select(positive, zero, entire.lo));
+        let hi = (one / self.lo).up().min(T::select(negative, zero, entire.hi));
         Self {
-            lo: T::select(bounded_below, (one / self.hi).down(), entire.lo),
-            hi: T::select(bounded_above, (one / self.lo).up(), entire.hi),
+            lo: T::select(bounded_below, lo, entire.lo),
+            hi: T::select(bounded_above, hi, entire.hi),
+        }
+    }
+
+    /// The product with a factor that is not negative, nor zero alone. It keeps each end's sign.
+    #[inline(always)]
+    pub(crate) fn scaled(self, factor: Self) -> Self {
+        let (zero, entire) = (T::of(0.0), Self::entire());
+        let (negative, positive) = (self.lo.below(zero), zero.below(self.hi));
+        let lo = (self.lo * T::select(negative, factor.hi, factor.lo)).down();
+        let hi = (self.hi * T::select(positive, factor.hi, factor.lo)).up();
+        Self {
+            lo: lo.max(T::select(negative, entire.lo, zero)),
+            hi: hi.min(T::select(positive, entire.hi, zero)),
         }
     }
 
@@ -282,7 +298,9 @@ impl<T: Lanes> Mul for Interval<T> {
         let hi = a.max(b.max(c.max(d.max(entire.lo))));
         // All four are NaN only for zero times the whole line.
         let product = Self::select(hi.below(lo), Self::point(T::of(0.0)), Self { lo, hi });
-        Self { lo: product.lo.down(), hi: product.hi.up() }
+        // Rounding must not take a product such as x²·|y| out of the domain of a root.
+        let floor = T::select(self.lo.min(other.lo).below(T::of(0.0)), entire.lo, T::of(0.0));
+        Self { lo: product.lo.down().max(floor), hi: product.hi.up() }
     }
 }
 

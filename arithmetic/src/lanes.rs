@@ -32,6 +32,10 @@ pub trait Lanes:
     fn abs(self) -> Self;
     /// The correctly rounded square root.
     fn sqrt(self) -> Self;
+    /// `2^self`, for an integer that is the exponent of a normal number.
+    fn power_of_two(self) -> Self;
+    /// `⌊log₂ self⌋`, for a positive normal number.
+    fn exponent(self) -> Self;
     /// The smaller number, or `other` if either is NaN.
     fn min(self, other: Self) -> Self;
     /// The larger number, or `other` if either is NaN.
@@ -62,7 +66,7 @@ pub trait Lanes:
         Self::splat(Self::Real::EPSILON * Self::Real::nearest(count))
     }
 
-    /// A lower bound on every real that rounds to `self`. It is never +∞.
+    /// A lower bound on every real that rounds to `self`, which must not be NaN. It is never +∞.
     #[inline(always)]
     fn down(self) -> Self {
         let finite = self.min(Self::splat(Self::Real::MAX));
@@ -161,6 +165,17 @@ macro_rules! scalar {
             #[inline(always)]
             fn sqrt(self) -> Self {
                 libm::$sqrt(self)
+            }
+            #[inline(always)]
+            fn power_of_two(self) -> Self {
+                // The sum has the biased exponent in its lowest bits.
+                let biased = self + (1.0 / $real::EPSILON + ($real::MAX_EXP - 1) as $real);
+                $real::from_bits(biased.to_bits() << ($real::MANTISSA_DIGITS - 1))
+            }
+            #[inline(always)]
+            fn exponent(self) -> Self {
+                let biased = (self.to_bits() >> ($real::MANTISSA_DIGITS - 1)) as i32;
+                (biased - ($real::MAX_EXP - 1)) as $real
             }
             #[inline(always)]
             fn min(self, other: Self) -> Self {

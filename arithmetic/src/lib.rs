@@ -34,6 +34,7 @@ macro_rules! enter {
     };
 }
 
+mod chord;
 mod contracting;
 mod cuts;
 mod elementary;
@@ -49,7 +50,7 @@ pub mod simd;
 
 pub use contracting::Contracting;
 pub use cuts::{Cuts, HalfPlane};
-pub use far::Far;
+pub use far::{Degree, Far};
 pub use formula::{Arithmetic, Formula, Goal, Narrowing};
 pub use gradient::Gradient;
 pub use inflating::{Inflating, Operand};

@@ -77,7 +77,7 @@ impl<L: Lanes> Linear<L> {
     /// Widens the error to cover the rounding of the rule that made `self`.
     ///
     /// The absolute values of all the terms that the rule summed must add up to at most `size`, and
-    /// no term may have passed through more than 12 roundings.
+    /// no term may have passed through more than 14 roundings.
     #[inline(always)]
     pub fn rounded(self, size: L) -> Self {
         let underflow = L::splat(L::Real::TINY / L::Real::EPSILON);
@@ -118,9 +118,14 @@ impl<L: Lanes> Linear<L> {
             sum.error = sum.error + weight.abs() * term.error;
             size = size + weight.abs() * term.size();
         }
-        let (sum, flat) = (sum.rounded(size), Self::flat(range));
-        let better = sum.error.below(flat.error) & sum.is_finite();
-        Self::select(better, sum, flat)
+        sum.rounded(size).or_flat()
+    }
+
+    /// Drops the plane if it says less than the range does.
+    #[inline(always)]
+    pub(crate) fn or_flat(self) -> Self {
+        let flat = Self::flat(self.range);
+        Self::select(self.error.below(flat.error) & self.is_finite(), self, flat)
     }
 
     /// `yes` in the lanes where `mask` holds, and `no` in the others.

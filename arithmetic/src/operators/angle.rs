@@ -1,8 +1,9 @@
 //! The inverse trigonometric functions.
 
-use super::{Binary, Cos, Mul, Sin, Tan, Unary};
-use crate::elementary::{acos, asin, atan, atan2, pi};
-use crate::{Interval, Lanes, Real};
+use super::{Binary, Cos, Mul, Sin, Tan, Unary, cos_sin};
+use crate::chord::chord;
+use crate::elementary::{acos, asin, atan2, pi};
+use crate::{Arithmetic, Interval, Lanes, Linear, Real};
 
 /// Encloses π/2.
 #[inline(always)]
@@ -13,6 +14,15 @@ fn quarter_turn<L: Lanes>() -> Interval<L> {
 /// `asin(x)`, for `-1 <= x <= 1`.
 #[derive(Clone, Copy, Debug)]
 pub struct Asin;
+
+impl Asin {
+    /// x / (1 − x²)^(3/2).
+    #[inline(always)]
+    fn curvature<L: Lanes>(x: Interval<L>) -> Interval<L> {
+        let slope = Self.derivative(x, Interval::entire());
+        x * slope * slope.square()
+    }
+}
 
 impl Unary for Asin {
     #[inline(always)]
@@ -29,6 +39,12 @@ impl Unary for Asin {
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         x.intersect(Sin.forward(z.intersect(quarter_turn().hull(-quarter_turn()))?))
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds().clamp(Interval::unit()), |at| asin(at));
+        chord.curved(x, chord.span(), Self::curvature(chord.over))
+    }
 }
 
 /// `acos(x)`, for `-1 <= x <= 1`.
@@ -39,7 +55,7 @@ impl Unary for Acos {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
         let x = x.clamp(Interval::unit());
-        Interval::between(acos(x.hi()).lo(), acos(x.lo()).hi()).not_negative()
+        Interval::between(acos(x.hi()).lo(), acos(x.lo()).hi())
     }
 
     #[inline(always)]
@@ -50,6 +66,12 @@ impl Unary for Acos {
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         x.intersect(Cos.forward(z.intersect(Interval::between(T::ZERO, pi::<T>().hi()))?))
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds().clamp(Interval::unit()), |at| acos(at));
+        chord.curved(x, chord.span(), -Asin::curvature(chord.over))
+    }
 }
 
 /// `atan(x)`.
@@ -59,7 +81,7 @@ pub struct Atan;
 impl Unary for Atan {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        Interval::between(atan(x.lo()).lo(), atan(x.hi()).hi())
+        Interval::between(atan2(x.lo(), L::of(1.0)).lo(), atan2(x.hi(), L::of(1.0)).hi())
     }
 
     #[inline(always)]
@@ -74,6 +96,13 @@ impl Unary for Atan {
             false => Tan.forward(Interval::point(angle.min(pole.lo()))).lo(),
         };
         x.intersect(Interval::between(least(z.lo()), -least(-z.hi())))
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| atan2(at, L::of(1.0)));
+        let (over, z) = (chord.over, chord.span());
+        chord.curved(x, z, -(over + over).scaled(self.derivative(over, z).square()))
     }
 }
 
@@ -103,7 +132,7 @@ impl Atan2 {
             let angle = if left { pi() - mirror(below, z) } else { mirror(below, z) };
             let angle = angle.intersect(Interval::between(T::ZERO, quarter_turn::<T>().hi()))?;
             // y·cos = x·sin, and none of the four is negative.
-            let (sin, cos) = (Sin.forward(angle).not_negative(), Cos.forward(angle).not_negative());
+            let [cos, sin] = cos_sin(angle).map(Interval::not_negative);
             let y = Mul.backward_left(x * sin, y, cos)?;
             let x = Mul.backward_left(y * cos, x, sin)?;
             Some([mirror(below, y), mirror(left, x)])
@@ -161,5 +190,40 @@ impl Binary for Atan2 {
         x: Interval<T>,
     ) -> Option<Interval<T>> {
         Self::contract(z, y, x)[1]
+    }
+
+    /// With c the centre and ε the stray from it divided by c, as complex numbers, the angle is
+    /// arg(c) + Im ln(1 + ε), and ln(1 + ε) is within |ε|² / (2 − 2|ε|) of ε.
+    #[inline(always)]
+    fn linear<L: Lanes>(self, y: Linear<L>, x: Linear<L>) -> Linear<L> {
+        let norm = x.centre * x.centre + y.centre * y.centre;
+        let (along_y, along_x) = (x.centre / norm, -y.centre / norm);
+        let (tall, wide) = (y.spread() / norm.sqrt(), x.spread() / norm.sqrt());
+        let stray = (tall * tall + wide * wide).sqrt();
+        // The extra hundredth covers the roundings of this bound.
+        let bend = stray * stray * L::of(0.505) / (L::of(1.0) - stray);
+        let middle = atan2(y.centre, x.centre);
+        let plane = Linear {
+            range: pi().hull(-pi::<L>()),
+            centre: middle.lo(),
+            slopes: [
+                along_y * y.slopes[0] + along_x * x.slopes[0],
+                along_y * y.slopes[1] + along_x * x.slopes[1],
+            ],
+            error: along_y.abs() * y.error + along_x.abs() * x.error + bend + middle.width(),
+        };
+        let plane = plane.rounded(middle.magnitude() + tall + wide + plane.error);
+        // The series needs a norm that is accurate, and the cut to miss the centre and all the values.
+        let (ys, xs) = (y.bounds(), x.bounds());
+        let jumps =
+            Self::jumps(ys.hull(Interval::point(y.centre)), xs.hull(Interval::point(x.centre)));
+        let normal = L::splat(L::Real::TINY / L::Real::EPSILON).below(norm)
+            & norm.below(L::splat(L::Real::MAX));
+        let holds = stray.below(L::of(0.5)) & normal & !jumps;
+        let plane = Linear { range: plane.bounds(), ..plane };
+        if !L::any(!holds) {
+            return plane;
+        }
+        Linear::select(holds, plane, Linear::flat(ys.binary(self, xs)))
     }
 }

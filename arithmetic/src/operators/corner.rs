@@ -1,7 +1,8 @@
 //! Operators with a corner.
 
-use super::{Binary, Neg, Unary};
-use crate::{Arithmetic, Far, Interval, Lanes, Operand, Real};
+use super::{Binary, Neg, Sub, Unary};
+use crate::chord::chord;
+use crate::{Far, Interval, Lanes, Linear, Operand, Real};
 
 /// `abs(x)`.
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +29,24 @@ impl Unary for Abs {
         Interval::hull_of(x.intersect(-z), x.intersect(z))
     }
 
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
+        match z.lo() > T::ZERO {
+            true => Interval::select(x.seed.lo() > T::ZERO, z, -z),
+            false => Interval::between(-z.hi(), z.hi()),
+        }
+    }
+
+    /// From a < 0 to b > 0, the corner lies 2·|a|·b / (b − a) under the chord.
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let (over, zero) = (x.bounds(), L::of(0.0));
+        let depth = (-over.lo()).max(zero) / over.width() * over.hi().max(zero);
+        chord!(over, |at| Interval::point(at.abs())).model(x, over.abs(), depth + depth, zero)
+    }
+
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
-        Far::new(x.degree.into(), x.factor.abs(), x.range.abs())
+        Far::new(x.degree, x.factor.abs(), x.range.abs())
     }
 }
 
@@ -85,6 +102,18 @@ impl Binary for Max {
         if x.seed.lo() >= y.seed.lo() { [z, under] } else { [under, z] }
     }
 
+    /// With d = x − y and any t in [0, 1], it is t·x + (1 − t)·y + max(−t·d, (1 − t)·d).
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
+        let (lead, zero, one) = (Sub.linear(x, y).bounds(), L::of(0.0), L::of(1.0));
+        let t = (lead.hi() / lead.width()).max(zero).min(one);
+        // An unbounded lead gives t = 0, and `max` skips the 0·∞.
+        let excess = (t * -lead.lo()).max((one - t) * lead.hi()).max(zero);
+        let range = self.forward(x.bounds(), y.bounds());
+        // The roundings of `excess` and of 1 − t are among those that `combine` covers.
+        Linear::combine([(t, x), (one - t, y)], Interval::between(zero, excess), range)
+    }
+
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
         x.homogeneous(self, y)
     }
@@ -132,8 +161,12 @@ impl Binary for Min {
 
     #[inline]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
-        let negated = |x: Operand<T>| Operand { seed: -x.seed, range: -x.range };
-        Max.inner(-z, negated(x), negated(y)).map(|limits| limits.unary(Neg))
+        Max.inner(-z, -x, -y).map(|limits| -limits)
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
+        Neg.linear(Max.linear(Neg.linear(x), Neg.linear(y)))
     }
 
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {

@@ -1,8 +1,9 @@
 //! The exponential, the logarithm and the hyperbolic functions.
 
-use super::{Abs, Unary};
+use super::{Abs, Sqrt, Unary};
+use crate::chord::chord;
 use crate::elementary::{cosh, exp, ln, sinh, tanh};
-use crate::{Interval, Lanes, Real};
+use crate::{Far, Interval, Lanes, Linear, Real};
 
 /// `exp(x)`.
 #[derive(Clone, Copy, Debug)]
@@ -11,7 +12,7 @@ pub struct Exp;
 impl Unary for Exp {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        Interval::between(exp(x.lo()).lo(), exp(x.hi()).hi()).not_negative()
+        Interval::between(exp(x.lo()).lo(), exp(x.hi()).hi())
     }
 
     #[inline(always)]
@@ -21,6 +22,12 @@ impl Unary for Exp {
 
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         if z.hi() > T::ZERO { x.intersect(Ln.forward(z)) } else { None }
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| exp(at));
+        chord.curved(x, chord.span(), chord.span())
     }
 }
 
@@ -42,6 +49,21 @@ impl Unary for Ln {
 
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         x.intersect(Exp.forward(z)).filter(|x| x.hi() > T::ZERO)
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds().not_negative(), |at| ln(at));
+        chord.curved(x, chord.span(), -chord.over.recip().square())
+    }
+
+    /// ln(x) lies between its least value and √x.
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
+        let (range, root) = (self.forward(x.range), Sqrt.far(x));
+        if !x.degree.is_positive() {
+            return Far::plain(range);
+        }
+        Far::new(root.degree, Interval::between(range.lo().min(T::ZERO), root.factor.hi()), range)
     }
 }
 
@@ -69,6 +91,12 @@ impl Unary for Sinh {
         };
         x.intersect(Interval::between(asinh(z.lo()).lo(), asinh(z.hi()).hi()))
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| sinh(at));
+        chord.curved(x, chord.span(), chord.span())
+    }
 }
 
 /// `cosh(x)`.
@@ -79,7 +107,7 @@ impl Unary for Cosh {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
         let x = x.abs();
-        Interval::between(cosh(x.lo()).lo().max(L::of(1.0)), cosh(x.hi()).hi())
+        Interval::between(cosh(x.lo()).lo(), cosh(x.hi()).hi())
     }
 
     #[inline(always)]
@@ -93,6 +121,14 @@ impl Unary for Cosh {
         let root = ((z - Interval::one()) * (z + Interval::one())).sqrt();
         Abs.backward(Ln.forward(z + root), x)
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| cosh(at));
+        let least = L::select(chord.over.holds_zero(), L::of(1.0), chord.span().lo());
+        let range = Interval::between(least, chord.span().hi());
+        chord.curved(x, range, range)
+    }
 }
 
 /// `tanh(x)`.
@@ -102,7 +138,7 @@ pub struct Tanh;
 impl Unary for Tanh {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        Interval::between(tanh(x.lo()).lo(), tanh(x.hi()).hi()).clamp(Interval::unit())
+        Interval::between(tanh(x.lo()).lo(), tanh(x.hi()).hi())
     }
 
     #[inline(always)]
@@ -114,5 +150,12 @@ impl Unary for Tanh {
         // atanh(z) = (ln(1 + z) − ln(1 − z)) / 2.
         let (z, one) = (z.intersect(Interval::unit())?, Interval::one());
         x.intersect((Ln.forward(one + z) - Ln.forward(one - z)) * Interval::point(T::of(0.5)))
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| tanh(at));
+        let z = chord.span();
+        chord.curved(x, z, -((z + z) * self.derivative(chord.over, z)))
     }
 }

@@ -10,15 +10,17 @@ mod periodic;
 mod power;
 mod product;
 mod quotient;
+mod root;
 mod sum;
 
 pub use angle::{Acos, Asin, Atan, Atan2};
 pub use corner::{Abs, Max, Min};
 pub use exponential::{Cosh, Exp, Ln, Sinh, Tanh};
-pub use periodic::{Cos, Sin, Tan};
-pub use power::{Cbrt, Pow, Powi, Sqrt};
+pub use periodic::{Cos, Sin, Tan, cos_sin};
+pub use power::{Pow, Powi};
 pub use product::{Mul, Scale, Square};
 pub use quotient::{Div, Recip};
+pub use root::{Cbrt, Sqrt};
 pub use sum::{Add, Identity, Neg, Sub};
 
 use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};
@@ -44,14 +46,8 @@ pub trait Unary: Copy {
         x.grow(z, |forbidden, part| self.backward(forbidden, part))
     }
 
-    /// The first-order model; by default, from the mean-value theorem.
-    #[inline(always)]
-    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
-        let bounds = x.bounds();
-        let range = bounds.unary(self);
-        let (weight, rest) = mean_value(self.derivative(bounds, range), bounds);
-        Linear::combine([(weight, x)], Interval::point(bounds.mid()).unary(self) + rest, range)
-    }
+    /// The first-order model. Where `f` is smooth, its error shrinks with the square of the width.
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L>;
 
     /// The growth out to infinity; by default, only the range is kept.
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
@@ -118,31 +114,11 @@ pub trait Binary: Copy {
         Gradient { value, partials }
     }
 
-    /// The first-order model; by default, from the mean-value theorem.
-    #[inline(always)]
-    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
-        let (xs, ys) = (x.bounds(), y.bounds());
-        let range = xs.binary(self, ys);
-        let [along_x, along_y] = self.derivatives(xs, ys, range);
-        let ((x_weight, x_rest), (y_weight, y_rest)) =
-            (mean_value(along_x, xs), mean_value(along_y, ys));
-        let middle = Interval::point(xs.mid()).binary(self, Interval::point(ys.mid()));
-        Linear::combine([(x_weight, x), (y_weight, y)], middle + x_rest + y_rest, range)
-    }
+    /// The first-order model.
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L>;
 
     /// The growth out to infinity; by default, only the range is kept.
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
         Far::plain(x.range.binary(self, y.range))
     }
-}
-
-/// Writes `slope · (u − mid)`, for every `u` in `values`, as `weight · u + rest`.
-///
-/// An unbounded slope gives an unbounded rest, as the function may then be undefined at `mid`.
-#[inline(always)]
-fn mean_value<L: Lanes>(slope: Interval<L>, values: Interval<L>) -> (L, Interval<L>) {
-    let (weight, mid) = (Interval::point(slope.mid()), Interval::point(values.mid()));
-    let rest = (slope - weight) * (values - mid) - weight * mid;
-    let bounded = slope.magnitude().at_most(L::splat(L::Real::MAX));
-    (weight.lo(), Interval::select(bounded, rest, Interval::entire()))
 }

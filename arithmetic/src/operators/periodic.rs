@@ -1,22 +1,38 @@
 //! The sine, cosine and tangent.
 
 use super::{Asin, Atan, Unary};
+use crate::chord::Chord;
 use crate::elementary::{pi, round, sin_cos};
-use crate::{Interval, Lanes, Real};
+use crate::{Interval, Lanes, Linear, Real};
 
 /// A little under π in either precision, with room for the rounding of a width.
 const HALF_TURN: f64 = core::f64::consts::PI - 1e-5;
 
-/// The range of a sine wave over `x`, from its values and its slopes at the two ends.
+/// Encloses `[cos(x), sin(x)]`, for the price of one.
 #[inline(always)]
-fn wave<L: Lanes>(
-    x: Interval<L>,
-    values: [Interval<L>; 2],
-    [first, last]: [Interval<L>; 2],
-) -> Interval<L> {
-    let (ends, zero, one) = (values[0].hull(values[1]), L::of(0.0), L::of(1.0));
-    let (short, long) =
-        (x.width().below(L::of(HALF_TURN)), x.width().below(L::of(2.0 * HALF_TURN)));
+pub fn cos_sin<L: Lanes>(x: Interval<L>) -> [Interval<L>; 2] {
+    enter!(L, {
+        let [sin, cos] = waves(x);
+        [wave(cos, [-sin.ends[0], -sin.ends[1]]), wave(sin, cos.ends)]
+    })
+}
+
+/// The chords of the sine and the cosine.
+#[inline(always)]
+fn waves<L: Lanes>(over: Interval<L>) -> [Chord<L>; 2] {
+    let first = sin_cos(over.lo());
+    let last = if L::any(over.lo().below(over.hi())) { sin_cos(over.hi()) } else { first };
+    [Chord { over, ends: [first[0], last[0]] }, Chord { over, ends: [first[1], last[1]] }]
+}
+
+/// The range of a sine wave, from its chord and its slopes at the two ends.
+#[inline(always)]
+fn wave<L: Lanes>(chord: Chord<L>, [first, last]: [Interval<L>; 2]) -> Interval<L> {
+    let (ends, zero, one) = (chord.span(), L::of(0.0), L::of(1.0));
+    let (short, long) = (
+        chord.over.width().below(L::of(HALF_TURN)),
+        chord.over.width().below(L::of(2.0 * HALF_TURN)),
+    );
     // Under a half turn there is one extremum at most, and an end lies on its side of zero.
     let no_crest = short & (first.hi().below(zero) | zero.below(last.lo()) | ends.hi().below(zero));
     let no_trough =
@@ -24,10 +40,7 @@ fn wave<L: Lanes>(
     // Under a whole turn, slopes of opposite signs leave room for just one.
     let no_crest = no_crest | (long & first.hi().below(zero) & zero.below(last.lo()));
     let no_trough = no_trough | (long & zero.below(first.lo()) & last.hi().below(zero));
-    Interval::between(
-        L::select(no_trough, ends.lo().max(-one), -one),
-        L::select(no_crest, ends.hi().min(one), one),
-    )
+    Interval::between(L::select(no_trough, ends.lo(), -one), L::select(no_crest, ends.hi(), one))
 }
 
 /// The part of `x` that meets `(k + phase)·π + offsets[k mod 2]` for some integer `k`.
@@ -59,8 +72,8 @@ pub struct Sin;
 impl Unary for Sin {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
-        wave(x, [sin_lo, sin_hi], [cos_lo, cos_hi])
+        let [sin, cos] = waves(x);
+        wave(sin, cos.ends)
     }
 
     #[inline(always)]
@@ -72,6 +85,13 @@ impl Unary for Sin {
         let angle = Asin.forward(z.intersect(Interval::unit())?);
         repeated(x, T::ZERO, [angle, -angle])
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let [sin, cos] = waves(x.bounds());
+        let range = wave(sin, cos.ends);
+        sin.curved(x, range, -range)
+    }
 }
 
 /// `cos(x)`.
@@ -81,8 +101,8 @@ pub struct Cos;
 impl Unary for Cos {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
-        wave(x, [cos_lo, cos_hi], [-sin_lo, -sin_hi])
+        let [sin, cos] = waves(x);
+        wave(cos, [-sin.ends[0], -sin.ends[1]])
     }
 
     #[inline(always)]
@@ -94,20 +114,35 @@ impl Unary for Cos {
         let angle = Asin.forward(z.intersect(Interval::unit())?);
         repeated(x, T::of(-0.5), [angle, -angle])
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let [sin, cos] = waves(x.bounds());
+        let range = wave(cos, [-sin.ends[0], -sin.ends[1]]);
+        cos.curved(x, range, -range)
+    }
 }
 
 /// `tan(x)`, for `cos(x) != 0`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tan;
 
+impl Tan {
+    /// The chord, with an unbounded end if there may be a pole.
+    #[inline(always)]
+    fn chord<L: Lanes>(over: Interval<L>) -> Chord<L> {
+        let [sin, cos] = waves(over);
+        // Under a half turn, the cosine changes sign if there is a pole.
+        let smooth = over.width().below(L::of(HALF_TURN)) & !cos.span().holds_zero();
+        let first = Interval::select(smooth, sin.ends[0] / cos.ends[0], Interval::entire());
+        Chord { over, ends: [first, sin.ends[1] / cos.ends[1]] }
+    }
+}
+
 impl Unary for Tan {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let ([sin_lo, cos_lo], [sin_hi, cos_hi]) = (sin_cos(x.lo()), sin_cos(x.hi()));
-        // Under a half turn, the cosine changes sign if there is a pole.
-        let smooth = x.width().below(L::of(HALF_TURN)) & !cos_lo.hull(cos_hi).holds_zero();
-        let range = Interval::between((sin_lo / cos_lo).lo(), (sin_hi / cos_hi).hi());
-        Interval::select(smooth, range, Interval::entire())
+        Self::chord(x).span()
     }
 
     #[inline(always)]
@@ -118,5 +153,12 @@ impl Unary for Tan {
 
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         repeated(x, T::ZERO, [Atan.forward(z); 2])
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = Self::chord(x.bounds());
+        let z = chord.span();
+        chord.curved(x, z, (z + z).scaled(z.square() + Interval::one()))
     }
 }

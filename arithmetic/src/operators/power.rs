@@ -1,87 +1,29 @@
-//! Powers and roots.
+//! Powers.
 
-use super::{Binary, Exp, Ln, Mul, Unary};
-use crate::elementary::cbrt;
-use crate::{Arithmetic, Interval, Lanes, Real};
-
-/// `sqrt(x)`, for `x >= 0`.
-#[derive(Clone, Copy, Debug)]
-pub struct Sqrt;
-
-impl Unary for Sqrt {
-    #[inline(always)]
-    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        x.sqrt()
-    }
-
-    #[inline(always)]
-    fn derivative<L: Lanes>(self, _: Interval<L>, z: Interval<L>) -> Interval<L> {
-        (z + z).recip()
-    }
-
-    #[inline]
-    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
-        x.intersect(z.intersect(Interval::at_least(T::ZERO))?.square())
-    }
-}
-
-/// `cbrt(x)`.
-#[derive(Clone, Copy, Debug)]
-pub struct Cbrt;
-
-impl Unary for Cbrt {
-    #[inline(always)]
-    fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        Interval::between(cbrt(x.lo()).lo(), cbrt(x.hi()).hi())
-    }
-
-    #[inline(always)]
-    fn derivative<L: Lanes>(self, _: Interval<L>, z: Interval<L>) -> Interval<L> {
-        (z.square() * Interval::point(L::of(3.0))).not_negative().recip()
-    }
-
-    fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
-        x.intersect(Powi(3).forward(z))
-    }
-}
+use super::{Binary, Cbrt, Exp, Ln, Mul, Recip, Unary};
+use crate::chord::{Chord, chord};
+use crate::elementary::{ln, power};
+use crate::{Arithmetic, Far, Interval, Lanes, Linear, Real};
 
 /// `x^n`, for `x != 0` if `n` is negative. `0^0` is 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Powi(pub i32);
 
-/// Encloses `x^n` for `x >= 0`, by squaring.
+/// The chord of `x^n`, and its range.
 #[inline(always)]
-fn power<L: Lanes>(x: Interval<L>, n: u32) -> Interval<L> {
-    let Some(top) = n.checked_ilog2() else { return Interval::one() };
-    let (mut lo, mut hi, zero) = (x.lo(), x.hi(), L::of(0.0));
-    for bit in (0..top).rev() {
-        (lo, hi) = ((lo * lo).down().max(zero), (hi * hi).up());
-        if n >> bit & 1 == 1 {
-            (lo, hi) = ((lo * x.lo()).down().max(zero), (hi * x.hi()).up());
-        }
+fn natural_power<L: Lanes>(over: Interval<L>, n: u32) -> (Chord<L>, Interval<L>) {
+    let chord = chord!(over, |at| power(at, n));
+    let mut least = chord.span().lo();
+    if n > 0 && n.is_multiple_of(2) {
+        least = L::select(over.holds_zero(), L::of(0.0), least);
     }
-    Interval::between(lo, hi)
-}
-
-/// Encloses `x^n` for any `x`.
-#[inline(always)]
-fn signed_power<L: Lanes>(x: Interval<L>, n: u32) -> Interval<L> {
-    if n.is_multiple_of(2) {
-        return power(x.abs(), n);
-    }
-    let (left, right) =
-        (power(Interval::point(x.lo().abs()), n), power(Interval::point(x.hi().abs()), n));
-    let zero = L::of(0.0);
-    Interval::between(
-        L::select(x.lo().below(zero), -left.hi(), left.lo()),
-        L::select(zero.below(x.hi()), right.hi(), -right.lo()),
-    )
+    (chord, Interval::between(least, chord.span().hi()))
 }
 
 impl Unary for Powi {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let power = signed_power(x, self.0.unsigned_abs());
+        let power = natural_power(x, self.0.unsigned_abs()).1;
         if self.0 < 0 { power.recip() } else { power }
     }
 
@@ -90,9 +32,9 @@ impl Unary for Powi {
         let n = Interval::constant(self.0.into(), self.0.into());
         match self.0 {
             0 => n,
-            1.. => n * signed_power(x, self.0.unsigned_abs() - 1),
+            1.. => n * natural_power(x, self.0.unsigned_abs() - 1).1,
             _ => {
-                let slope = n * signed_power(x, self.0.unsigned_abs() + 1).recip();
+                let slope = n * natural_power(x, self.0.unsigned_abs() + 1).1.recip();
                 Interval::select(x.holds_zero(), Interval::entire(), slope)
             }
         }
@@ -120,16 +62,68 @@ impl Unary for Powi {
         let mirrored = positive_part(if n.is_multiple_of(2) { z } else { -z }, -x);
         Interval::hull_of(mirrored.map(|part| -part), positive_part(z, x))
     }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let n = self.0.unsigned_abs();
+        let power = match n {
+            0 => Linear::flat(Interval::one()),
+            1 => x,
+            _ => {
+                let (chord, range) = natural_power(x.bounds(), n);
+                // `curved` covers the rounding of the product.
+                let factor = f64::from(n) * f64::from(n - 1);
+                let curvature =
+                    natural_power(chord.over, n - 2).1.scaled(Interval::constant(factor, factor));
+                chord.curved(x, range, curvature)
+            }
+        };
+        if self.0 < 0 { power.unary(Recip) } else { power }
+    }
+
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
+        Far::new(x.degree.times(self.0, 1), x.factor.unary(self), x.range.unary(self))
+    }
 }
 
 /// `x^y`, for `x > 0`, or `x = 0` and `y >= 0`. `0^0` is 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Pow;
 
+impl Pow {
+    /// The most by which `x^p` strays from its chord, over numbers of one sign, for any `p` given.
+    ///
+    /// The curvature is p·(p − 1)·x^p / x², which is largest at an end. And for p > 0 the gap is no
+    /// more than that over all of [0, b], which is at most b^p·|p − 1| / (p + 1).
+    #[inline(always)]
+    pub(super) fn gap<L: Lanes>(chord: Chord<L>, p: Interval<L>) -> L {
+        let (Chord { over, ends }, one) = (chord, L::of(1.0));
+        let (first, last) = (over.width() / over.lo(), over.width() / over.hi());
+        let (first, last) =
+            (ends[0].magnitude() * first * first, ends[1].magnitude() * last * last);
+        let from_one = (p.hi() - one).max(one - p.lo());
+        let by_curvature = (p.magnitude() * from_one * L::of(0.125)) * first.max(last);
+        let by_size = chord.span().magnitude() * (from_one / (p.lo() + one));
+        let by_size = L::select(L::of(0.0).below(p.lo()), by_size, L::of(f64::INFINITY));
+        // The extra thousandth covers the roundings.
+        L::select(over.holds_zero(), by_size, by_curvature.min(by_size)) * L::of(1.001)
+    }
+
+    /// The model for an exponent that is anywhere in `p`.
+    #[inline(always)]
+    fn fixed<L: Lanes>(x: Linear<L>, p: Interval<L>) -> Linear<L> {
+        let chord = chord!(x.bounds().not_negative(), |at| (ln(at) * p).unary(Exp));
+        let (gap, zero, one) = (Self::gap(chord, p), L::of(0.0), L::of(1.0));
+        let below = L::select(p.lo().below(zero) | one.below(p.hi()), gap, zero);
+        let above = L::select(zero.below(p.hi()) & p.lo().below(one), gap, zero);
+        chord.model(x, chord.span(), below, above)
+    }
+}
+
 impl Binary for Pow {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
-        Exp.forward(Ln.forward(x) * y)
+        (x.unary(Ln) * y).unary(Exp)
     }
 
     #[inline(always)]
@@ -141,7 +135,8 @@ impl Binary for Pow {
     ) -> [Interval<L>; 2] {
         let log = Ln.forward(x);
         let along_x = y * Exp.forward(log * (y - Interval::one()));
-        let defined = L::of(0.0).below(x.lo());
+        let zero = L::of(0.0);
+        let defined = zero.below(x.lo()) | (zero.at_most(x.lo()) & L::of(1.0).below(y.lo()));
         [Interval::select(defined, along_x, Interval::entire()), z * log]
     }
 
@@ -165,5 +160,23 @@ impl Binary for Pow {
         let half_line = Interval::at_least(T::ZERO);
         let (z, x) = (z.intersect(half_line)?, x.intersect(half_line)?);
         Mul.backward_right(Ln.forward(z), Ln.forward(x), y)
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
+        let fixed = Self::fixed(x, y.range);
+        let varies = L::of(0.0).below(y.slopes[0].abs() + y.slopes[1].abs());
+        if !L::any(varies) {
+            return fixed;
+        }
+        Linear::select(varies, x.unary(Ln).binary(Mul, y).unary(Exp), fixed)
+    }
+
+    fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
+        Far::new(
+            x.degree.scaled(y.range),
+            x.factor.binary(self, y.range),
+            x.range.binary(self, y.range),
+        )
     }
 }

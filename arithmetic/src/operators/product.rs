@@ -1,7 +1,7 @@
 //! Products.
 
 use super::{Abs, Binary, Unary};
-use crate::{Arithmetic, Far, Interval, Lanes, Linear, Real};
+use crate::{Arithmetic, Far, Interval, Lanes, Linear, Operand, Real};
 
 /// `x * y`.
 #[derive(Clone, Copy, Debug)]
@@ -55,19 +55,21 @@ impl Binary for Mul {
     /// (a + s)(b + t) = ab + at + bs + st, where s and t are the strays from the centres.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
-        let (a, b) = (x.centre, y.centre);
+        let (a, b, [s0, s1], [t0, t1]) = (x.centre, y.centre, x.slopes, y.slopes);
+        // In st, each δ² lies within ½ of ½.
+        let (squares, half) = ([s0 * t0, s1 * t1], L::of(0.5));
+        let bend = (squares[0].abs() + squares[1].abs()) * half + (s0 * t1 + s1 * t0).abs();
         let product = Linear {
             range: x.range * y.range,
-            centre: a * b,
-            slopes: [a * y.slopes[0] + b * x.slopes[0], a * y.slopes[1] + b * x.slopes[1]],
-            error: a.abs() * y.error + b.abs() * x.error + x.spread() * y.spread(),
+            centre: a * b + (squares[0] + squares[1]) * half,
+            slopes: [a * t0 + b * s0, a * t1 + b * s1],
+            error: (a.abs() + s0.abs() + s1.abs()) * y.error + y.size() * x.error + bend,
         };
         product.rounded(x.size() * y.size())
     }
 
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
-        let degree = u32::from(x.degree) + u32::from(y.degree);
-        Far::new(degree, x.factor.binary(self, y.factor), x.range.binary(self, y.range))
+        Far::new(x.degree + y.degree, x.factor * y.factor, x.range * y.range)
     }
 }
 
@@ -80,12 +82,23 @@ impl Scale {
     fn factor<L: Lanes>(self) -> Interval<L> {
         Interval::constant(self.0, self.1)
     }
+
+    /// Whether the factor is negative, unless it may be zero.
+    #[inline(always)]
+    fn flips<T: Real>(self) -> Option<bool> {
+        let factor = self.factor::<T>();
+        (!factor.holds_zero()).then_some(factor.hi() < T::ZERO)
+    }
 }
 
 impl Unary for Scale {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        self.factor() * x
+        match self.flips::<L::Real>() {
+            Some(false) => x.scaled(self.factor()),
+            Some(true) => -x.scaled(-self.factor()),
+            None => self.factor() * x,
+        }
     }
 
     #[inline(always)]
@@ -93,9 +106,21 @@ impl Unary for Scale {
         self.factor()
     }
 
-    #[inline]
+    #[inline(always)]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
-        Mul.backward_left(z, x, self.factor())
+        let Some(flips) = self.flips::<T>() else { return Mul.backward_left(z, x, self.factor()) };
+        x.intersect(Interval::select(flips, -z, z).scaled(self.factor::<T>().abs().recip()))
+    }
+
+    #[inline(always)]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
+        let Some(flips) = self.flips::<T>() else {
+            return x.grow(z, |forbidden, part| Mul.backward_left(forbidden, part, self.factor()));
+        };
+        let (z, inverse) = (Interval::select(flips, -z, z), self.factor::<T>().abs().recip());
+        // Each limit is the inner end of the enclosure of a quotient.
+        let most = |z: T| if z < T::INFINITY { Interval::point(z).scaled(inverse).lo() } else { z };
+        x.around_seed(-most(-z.lo()), most(z.hi()))
     }
 
     #[inline(always)]
@@ -112,7 +137,7 @@ impl Unary for Scale {
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
-        Far::new(x.degree.into(), x.factor.unary(self), x.range.unary(self))
+        Far::new(x.degree, x.factor.unary(self), x.range.unary(self))
     }
 }
 
@@ -136,6 +161,15 @@ impl Unary for Square {
         Abs.backward(z.intersect(Interval::at_least(T::ZERO))?.sqrt(), x)
     }
 
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
+        // Both roots are rounded inward.
+        let least = Interval::point(z.lo().max(T::ZERO)).sqrt().hi();
+        let most = if z.hi() < T::INFINITY { Interval::point(z.hi()).sqrt().lo() } else { z.hi() };
+        let limits = Abs.inner(Interval::between(least, most), x);
+        x.around_seed(limits.lo(), limits.hi())
+    }
+
     /// (a + s)² = a² + 2as + s², and s² is never negative: the lower side is the exact tangent.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
@@ -150,6 +184,6 @@ impl Unary for Square {
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
-        Far::new(2 * u32::from(x.degree), x.factor.unary(self), x.range.unary(self))
+        Far::new(x.degree + x.degree, x.factor.unary(self), x.range.unary(self))
     }
 }

@@ -1,7 +1,8 @@
 //! Quotients.
 
 use super::{Binary, Mul, Powi, Unary};
-use crate::{Interval, Lanes, Real};
+use crate::chord::chord;
+use crate::{Arithmetic, Far, Interval, Lanes, Linear, Real};
 
 /// `1 / x`, for `x != 0`.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +22,18 @@ impl Unary for Recip {
     #[inline]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         Powi(-1).backward(z, x)
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        let chord = chord!(x.bounds(), |at| Interval::point(at).recip());
+        // Across a pole the range is unbounded, and so is the curvature.
+        let z = chord.over.recip();
+        chord.curved(x, z, (z + z).scaled(z.square()))
+    }
+
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
+        Far::new(-x.degree, x.factor.recip(), x.range.recip())
     }
 }
 
@@ -63,5 +76,14 @@ impl Binary for Div {
         y: Interval<T>,
     ) -> Option<Interval<T>> {
         Mul.backward_right(x, z, y)
+    }
+
+    #[inline(always)]
+    fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
+        x.binary(Mul, y.unary(Recip))
+    }
+
+    fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
+        Mul.far(x, Recip.far(y))
     }
 }

@@ -23,8 +23,17 @@ impl Unary for Identity {
         x.intersect(z)
     }
 
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, _: Operand<T>) -> Interval<T> {
+        z
+    }
+
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        x
+    }
+
+    fn far<T: Real>(self, x: Far<T>) -> Far<T> {
         x
     }
 }
@@ -68,6 +77,19 @@ impl Unary for Neg {
 #[derive(Clone, Copy, Debug)]
 pub struct Add;
 
+/// Upper limits that keep `x + y <= most`. Each gets half the room, and what the other cannot use.
+#[inline]
+fn share<T: Real>(most: T, x: Operand<T>, y: Operand<T>) -> [T; 2] {
+    if most == T::INFINITY {
+        return [most; 2];
+    }
+    let left_by = |taken: T, seed: Interval<T>| most.add_down(-taken).max(seed.hi());
+    let half = y.seed.hi() + (most - x.seed.hi() - y.seed.hi()) * T::of(0.5);
+    // The first limit holds for every `y` up to its seed and the second for every `x` up to the first.
+    let x_hi = left_by(half.min(y.range.hi()).max(y.seed.hi()), x.seed);
+    [x_hi, left_by(x_hi.min(x.range.hi()).max(x.seed.hi()), y.seed)]
+}
+
 impl Binary for Add {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
@@ -102,6 +124,12 @@ impl Binary for Add {
         y: Interval<T>,
     ) -> Option<Interval<T>> {
         y.intersect(z - x)
+    }
+
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        let ([x_hi, y_hi], [x_lo, y_lo]) = (share(z.hi(), x, y), share(-z.lo(), -x, -y));
+        [Interval::between(-x_lo, x_hi), Interval::between(-y_lo, y_hi)]
     }
 
     #[inline(always)]
@@ -174,6 +202,12 @@ impl Binary for Sub {
         y.intersect(x - z)
     }
 
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        let [left, right] = Add.inner(z, x, -y);
+        [left, -right]
+    }
+
     #[inline(always)]
     fn gradient<L: Lanes, const N: usize>(
         self,
@@ -192,6 +226,6 @@ impl Binary for Sub {
     }
 
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
-        x.homogeneous(self, y)
+        Add.far(x, Neg.far(y))
     }
 }

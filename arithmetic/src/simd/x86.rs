@@ -1,4 +1,4 @@
-//! AVX and AVX-512 lanes.
+//! AVX2 and AVX-512 lanes.
 //!
 //! The lane types are private to this file, and other code meets them only as the type parameter of
 //! a job that [`Detected::run`] starts. So their methods run only where the instructions exist.
@@ -11,7 +11,7 @@ use std::is_x86_feature_detected;
 use super::Job;
 use crate::Lanes;
 
-/// Proof that the processor has AVX, and AVX-512 too if the field says so.
+/// Proof that the processor has AVX2, and AVX-512 too if the field says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Detected {
     avx512: bool,
@@ -21,7 +21,7 @@ impl Detected {
     #[inline]
     pub(super) fn all() -> impl Iterator<Item = Self> {
         let avx512 = is_x86_feature_detected!("avx512dq").then_some(Self { avx512: true });
-        let avx = is_x86_feature_detected!("avx").then_some(Self { avx512: false });
+        let avx = is_x86_feature_detected!("avx2").then_some(Self { avx512: false });
         avx512.into_iter().chain(avx)
     }
 
@@ -108,6 +108,8 @@ impl Lanes for Avx512 {
         fn splat(value: f64) -> Self = Self(_mm512_set1_pd(value));
         fn abs(self) -> Self = Self(_mm512_abs_pd(self.0));
         fn sqrt(self) -> Self = Self(_mm512_sqrt_pd(self.0));
+        fn power_of_two(self) -> Self = Self(_mm512_scalef_pd(_mm512_set1_pd(1.0), self.0));
+        fn exponent(self) -> Self = Self(_mm512_getexp_pd(self.0));
         fn min(self, other: Self) -> Self = Self(_mm512_min_pd(self.0, other.0));
         fn max(self, other: Self) -> Self = Self(_mm512_max_pd(self.0, other.0));
         fn below(self, other: Self) -> u8 = _mm512_cmp_pd_mask::<_CMP_LT_OQ>(self.0, other.0);
@@ -144,13 +146,24 @@ impl Not for AvxMask {
     }
 }
 
+/// 2⁵². A small integer added to it becomes its lowest bits.
+const INTEGERS: f64 = 1.0 / f64::EPSILON;
+
 impl Lanes for Avx {
     type Mask = AvxMask;
-    vector!(__m256d, 4, "avx");
+    vector!(__m256d, 4, "avx2");
     intrinsics! {
         fn splat(value: f64) -> Self = Self(_mm256_set1_pd(value));
         fn abs(self) -> Self = Self(_mm256_andnot_pd(_mm256_set1_pd(-0.0), self.0));
         fn sqrt(self) -> Self = Self(_mm256_sqrt_pd(self.0));
+        fn power_of_two(self) -> Self = {
+            let biased = _mm256_castpd_si256((self + Self::of(INTEGERS + 1023.0)).0);
+            Self(_mm256_castsi256_pd(_mm256_slli_epi64::<52>(biased)))
+        };
+        fn exponent(self) -> Self = {
+            let biased = _mm256_castsi256_pd(_mm256_srli_epi64::<52>(_mm256_castpd_si256(self.0)));
+            Self(_mm256_or_pd(biased, Self::of(INTEGERS).0)) - Self::of(INTEGERS + 1023.0)
+        };
         fn min(self, other: Self) -> Self = Self(_mm256_min_pd(self.0, other.0));
         fn max(self, other: Self) -> Self = Self(_mm256_max_pd(self.0, other.0));
         fn below(self, other: Self) -> AvxMask = AvxMask(_mm256_cmp_pd::<_CMP_LT_OQ>(self.0, other.0));
