@@ -51,8 +51,7 @@ fn define(facade: &TokenStream, mut entry: Entry, library: &mut Library) -> Toke
             for (index, parameter) in entry.parameters.iter_mut().enumerate() {
                 *parameter = quote::format_ident!("parameter{index}");
             }
-            let placeholder = library.compile(Library::PLACEHOLDER, &[]);
-            (placeholder.expect("the placeholder is valid"), error.into_compile_error())
+            (Compiled::placeholder(), error.into_compile_error())
         }
     };
     if library.parameters(&names[0].text).is_none() {

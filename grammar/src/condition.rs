@@ -80,6 +80,13 @@ impl Condition {
         }
     }
 
+    pub fn for_each(&self, visit: &mut impl FnMut(Atom)) {
+        match self {
+            Self::Atom(atom) => visit(*atom),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|p| p.for_each(visit)),
+        }
+    }
+
     /// Replaces every atom.
     pub fn map(&self, replace: &mut impl FnMut(Atom) -> Self) -> Self {
         match self {

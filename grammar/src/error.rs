@@ -59,8 +59,7 @@ impl Error {
 
 /// The user's words in backticks, cut short if they are long.
 pub(crate) fn quoted(words: &str) -> String {
-    match words.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}...`", &words[..end]),
-        None => format!("`{words}`"),
-    }
+    let visible = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    let shown: String = words.chars().take(40).map(visible).collect();
+    format!("`{shown}{}`", if words.chars().nth(40).is_some() { "..." } else { "" })
 }

@@ -16,7 +16,7 @@ use crate::number::{self, Rational};
 /// A node's place in its graph. Operands come before their results.
 pub(crate) type Id = usize;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     /// x, y, cos or sin.
     Input(usize),
@@ -26,6 +26,17 @@ pub(crate) enum Node {
     Pi,
     Unary(UnaryOperator, Id),
     Binary(BinaryOperator, Id, Id),
+}
+
+impl Node {
+    pub fn operands(self) -> impl Iterator<Item = Id> {
+        let operands = match self {
+            Self::Unary(_, x) => [Some(x), None],
+            Self::Binary(_, x, y) => [Some(x), Some(y)],
+            _ => [None, None],
+        };
+        operands.into_iter().flatten()
+    }
 }
 
 /// What a value depends on.
@@ -57,7 +68,7 @@ impl Graph {
     }
 
     pub fn node(&self, id: Id) -> Node {
-        self.nodes[id].node.clone()
+        self.nodes[id].node
     }
 
     pub fn range(&self, id: Id) -> Interval {
@@ -116,7 +127,7 @@ impl Graph {
         };
         let signed = range.intersect(Interval::at_least(0.0));
         let range = signed.filter(|_| self.is_never_negative(&node)).unwrap_or(range);
-        self.ids.insert(node.clone(), self.len());
+        self.ids.insert(node, self.len());
         self.nodes.push(Known { node, dependence, range });
         self.len() - 1
     }

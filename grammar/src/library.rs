@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::condition::Condition;
 use crate::error::quoted;
 use crate::graph::Graph;
 use crate::{Error, Name, Program, function, limits, lower, passes, resolve, syntax};
@@ -32,9 +33,6 @@ pub struct Library {
 }
 
 impl Library {
-    /// What stands in for a shape with a mistake in it.
-    pub const PLACEHOLDER: &str = "x <= 0";
-
     /// Reads a `.shapes` file.
     pub fn read(text: &str) -> Result<Self, Error> {
         let mut library = Self::default();
@@ -101,21 +99,26 @@ impl Library {
     pub fn compile(&self, source: &str, parameters: &[&str]) -> Result<Compiled, Error> {
         let tree = syntax::parse(source)?;
         let resolved = resolve::resolve(source, &tree, parameters, self)?;
+        if resolved.names_a_placeholder {
+            return Ok(Compiled::placeholder());
+        }
         let mut graph = Graph::default();
         let condition = syntax::parse(&resolved.text)
             .and_then(|tree| lower::lower(&tree, &mut graph))
             .map_err(|error| resolved.trace(error))?;
         let [plain, turned] = passes::run(&condition, &mut graph);
         let (plain, turned) = (Program::new(&graph, &plain, 2), Program::new(&graph, &turned, 4));
-        if plain.steps.len() > limits::STEPS {
-            let message = format!("this shape takes more than {} operations", limits::STEPS);
-            return Err(Error::new(&tree.span, message, "describe it with fewer terms"));
-        }
         Ok(Compiled { text: resolved.text, plain, turned })
     }
 }
 
 impl Compiled {
+    /// Stands in for a shape with a mistake, and for any shape that names it. It has no text.
+    pub fn placeholder() -> Self {
+        let program = |inputs| Program::new(&Graph::default(), &Condition::NEVER, inputs);
+        Self { text: String::new(), plain: program(2), turned: program(4) }
+    }
+
     /// Takes `source` as the shape's text, if only its spaces differ.
     pub fn keep_spacing(&mut self, source: &str) {
         let marks = |text: &str| text.replace(' ', "");

@@ -1,11 +1,9 @@
 //! The most that the language accepts. Each limit is far above real use.
 
 /// Bytes in one shape, with the shapes that it names written out.
-pub const LENGTH: usize = 1_000_000;
+pub const LENGTH: usize = 200_000;
 /// Brackets, signs and powers within one another.
 pub const NESTING: usize = 128;
-/// Operations in one shape.
-pub const STEPS: usize = 100_000;
 /// Parameters of one shape.
 pub const PARAMETERS: usize = 1_000;
 /// The size of a constant exponent.

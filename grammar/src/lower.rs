@@ -110,7 +110,7 @@ impl Lowering<'_> {
             Kind::Chain(_, first, links) => self.arithmetic(first, links)?,
         };
         if self.variables == variables && self.graph.range(id).magnitude() > f64::MAX {
-            let help = "keep constants finite and within 1.8e308";
+            let help = "keep constants within 1.8e308, and away from poles";
             return Err(Error::new(span, "this constant overflows", help));
         }
         Ok(id)
@@ -162,16 +162,21 @@ impl Lowering<'_> {
             Function::Unary(operator) => self.unary(operator, values[0], span),
             Function::Extreme(operator) => Ok(self.fold(operator, &values)),
             Function::Hypot => {
-                let squares = [0, 1].map(|index| self.graph.unary(Square, values[index]));
-                let sum = self.fold(Add, &squares);
+                let sum = self.sum_of_squares(&values);
                 Ok(self.graph.unary(Sqrt, sum))
             }
             Function::Atan2 => {
-                let guard = Condition::any([self.not_zero(values[0]), self.not_zero(values[1])]);
+                let sum = self.sum_of_squares(&values);
+                let guard = self.positive(sum, true);
                 self.require(guard, &values, span, "the origin has no angle")?;
                 Ok(self.fold(Atan2, &values))
             }
         }
+    }
+
+    fn sum_of_squares(&mut self, values: &[Id]) -> Id {
+        let squares: Vec<Id> = values.iter().map(|id| self.graph.unary(Square, *id)).collect();
+        self.fold(Add, &squares)
     }
 
     /// Combines the values in a balanced tree.

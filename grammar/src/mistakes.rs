@@ -63,7 +63,7 @@ pub(crate) fn check_nesting(text: &str) -> Result<(), Error> {
         if open.len() > limits::NESTING {
             return Err(too_deep(&(at..at + 1)));
         }
-        after_operand = c.is_alphanumeric() || matches!(c, ')' | '.' | '_');
+        after_operand = is_letter(c) || matches!(c, ')' | '.');
     }
     Ok(())
 }
@@ -98,7 +98,8 @@ pub(crate) fn check_implied_product(
 /// The word, number or single character that starts at `at`.
 fn token(text: &str, at: usize) -> Span {
     let rest = &text[at..];
-    let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+    let word = rest.len() - rest.trim_start_matches(is_letter).len();
+    let word = word.max(if rest.starts_with("<=") || rest.starts_with(">=") { 2 } else { 0 });
     at..at + word.max(rest.chars().next().map_or(0, char::len_utf8))
 }
 
@@ -112,12 +113,37 @@ pub(crate) fn decimal_comma(text: &str, at: usize) -> Option<Error> {
     })
 }
 
-/// Turns the parser's list of expected rules into one message.
+fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The start of the `name(parameters):` around `at`, into which the parser may have looked ahead.
+fn header_around(text: &str, at: usize) -> Option<usize> {
+    let in_list = |c: char| is_letter(c) || matches!(c, ' ' | ',');
+    let rest = text[at..].trim_start_matches(|c| in_list(c) || matches!(c, '(' | ')'));
+    let mut before = text[..text.len() - rest.strip_prefix(':')?.len() - 1].trim_end();
+    if let Some(list) = before.strip_suffix(')') {
+        before = list.trim_end_matches(in_list).strip_suffix('(')?;
+    }
+    Some(before.trim_end_matches(is_letter).len()).filter(|start| *start <= at)
+}
+
+/// The operator that ends with the character at `last`, if one does.
+fn operator_ending(text: &str, last: usize) -> Option<Span> {
+    let end = last + text[last..].chars().next()?.len_utf8();
+    let word = text[..end].trim_end_matches(is_letter).len();
+    let marks = text[..end].trim_end_matches(|c| "<>=&|*".contains(c)).len();
+    let is_keyword = ["and", "or", "not"].contains(&text[word..end].to_lowercase().as_str());
+    let is_sign = "+-*/^<>=&!(:≤≥−×·÷√∧∨¬".contains(&text[last..end]) || &text[marks..end] == "||";
+    is_keyword.then_some(word..end).or(is_sign.then_some(marks.min(last)..end))
+}
+
+/// Says what went wrong where the parser stopped.
 pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>) -> Error {
-    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-    let ErrorVariant::ParsingError { positives: expected, .. } = &error.variant else {
-        return too_deep(&token(text, at));
-    };
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
+    let expects = |rule| matches!(&error.variant, ErrorVariant::ParsingError { positives, .. } if positives.contains(&rule));
+    let header = header_around(text, stop);
+    let at = header.unwrap_or(stop);
     let (mut open, mut previous) = (Vec::new(), None);
     for (offset, c) in code(&text[..at]) {
         match c {
@@ -131,54 +157,44 @@ pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>)
         return error;
     }
     let (span, found) = (token(text, at), text[at..].chars().next());
-    let word = quoted(&text[span.clone()].escape_debug().to_string().replace("\\\"", "\""));
-    let header = text[span.end..].split(['\n', ':']).next().unwrap_or_default();
-    let at_end = found.is_none()
-        || found.is_some_and(char::is_alphabetic)
-            && text[span.end + header.len()..].starts_with(':');
-    let wants_operand = [Rule::number, Rule::expression, Rule::barred, Rule::arguments];
-    let wants_operand = expected.iter().any(|rule| wants_operand.contains(rule))
-        && !expected.contains(&Rule::power);
-    let wants_operator = expected.contains(&Rule::power);
-    let example = "write an inequality, such as `x^2 + y^2 <= 1`";
-    let error = |message: String, help: &str| Error::new(&span, message, help);
+    let word = quoted(&text[span.clone()]);
+    let at_end = found.is_none() || header.is_some();
+    let operator = previous.and_then(|last| operator_ending(text, last));
+    let error = |message: &str, help: &str| Error::new(&span, message, help);
+    let unexpected = |help: &str| error(&format!("unexpected {word}"), help);
 
-    match (found, previous) {
-        (None, None) => error("there is no shape here".into(), example),
-        _ if start == Rule::file && !wants_operand && !wants_operator => error(
-            "expected a shape's name and a colon".into(),
-            "write `name: x^2 + y^2 <= 1`, or `name(r): x^2 + y^2 <= r^2`",
-        ),
-        (_, Some(last)) if wants_operand && (at_end || found == Some(',')) => {
-            let operator = text[..at].trim_end().len().min(token(text, last).end);
-            let first = text[..operator].trim_end_matches(|c| "<>=&|*".contains(c)).len().min(last);
-            let message = format!("nothing follows {}", quoted(&text[first..operator]));
-            Error::new(&(first..operator), message, "finish the expression, or remove this")
+    match (found, operator, open.last()) {
+        (None, ..) if previous.is_none() => {
+            error("there is no shape here", "write an inequality, such as `x^2 + y^2 <= 1`")
         }
-        (Some('[' | ']' | '{' | '}'), _) => error(format!("unexpected {word}"), "use `(` and `)`"),
-        (Some('&'), _) => error("unexpected `&`".into(), "write `&&` between two conditions"),
-        (Some(';'), _) => error("unexpected `;`".into(), "end a shape with a comma"),
-        (Some(')'), _) if open.is_empty() => error("this `)` closes nothing".into(), "remove it"),
-        _ if wants_operand => error(
-            format!("expected a number, a name or `(`, but found {word}"),
-            "remove it, or put what is missing before it",
-        ),
-        _ if at_end && !open.is_empty() => {
-            let last = open[open.len() - 1];
+        (_, Some(operator), _) if at_end || found == Some(',') => {
+            let message = format!("nothing follows {}", quoted(&text[operator.clone()]));
+            Error::new(&operator, message, "finish the expression")
+        }
+        (.., Some(&last)) if at_end => {
             Error::new(&(last..last + 1), "this `(` is never closed", "add a `)`")
         }
-        _ if !expected.contains(&Rule::and) && wants_operator => error(
-            "expected a closing `|`".into(),
+        (Some('[' | ']' | '{' | '}'), ..) => unexpected("use `(` and `)`"),
+        (Some(')'), _, None) => error("this `)` closes nothing", "remove it"),
+        _ if start == Rule::file && !expects(Rule::power) && !expects(Rule::number) => error(
+            "expected a shape's name and a colon",
+            "write `name: x^2 + y^2 <= 1`, or `name(r): x^2 + y^2 <= r^2`",
+        ),
+        _ if header.is_some() => unexpected("write the inequality alone, with no name before it"),
+        (_, Some(_), _) => error(
+            &format!("expected a number, a name or `(`, but found {word}"),
+            "remove it, or put what is missing before it",
+        ),
+        (Some('&'), ..) => unexpected("write `&&` between two conditions"),
+        (Some(';'), ..) => unexpected("end a shape with a comma"),
+        _ if expects(Rule::power) && !expects(Rule::and) => error(
+            "expected a closing `|`",
             "`|x|` is an absolute value; write `||` between two conditions",
         ),
-        (None, _) => error("the text ends too soon".into(), "close the quotation marks"),
-        _ if at_end => error(
-            format!("unexpected definition of {word}"),
-            "give one inequality with no name; in a list, put a comma between shapes",
-        ),
-        (Some(c), _) if c.is_ascii_digit() => {
-            error(format!("expected an operator before {word}"), "write `*` to multiply")
+        (None, ..) => error("the text ends too soon", "close any quotation marks and bars"),
+        (Some('0'..='9'), ..) if expects(Rule::power) => {
+            error(&format!("expected an operator before {word}"), "write `*` to multiply")
         }
-        _ => error(format!("unexpected {word}"), "remove it; `&&` and `||` join conditions"),
+        _ => unexpected("remove it; `&&` and `||` join conditions"),
     }
 }

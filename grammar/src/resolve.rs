@@ -10,8 +10,10 @@ use crate::syntax::{Expression, Kind, Level, Link, Name, Rule};
 use crate::{Error, Library, Span, limits, mistakes};
 
 /// Self-contained text, in which `$0`, `$1` and so on stand for the parameters.
+#[derive(Default)]
 pub(crate) struct Resolved {
     pub text: String,
+    pub names_a_placeholder: bool,
     /// Parts of the text, innermost first, and where each came from.
     origins: Vec<(Span, Span)>,
 }
@@ -31,7 +33,7 @@ pub(crate) fn resolve(
     parameters: &[&str],
     library: &Library,
 ) -> Result<Resolved, Error> {
-    let out = Resolved { text: String::new(), origins: Vec::new() };
+    let out = Resolved::default();
     let mut writer = Writer { source, parameters, library, out, coordinates: 0, slots: 0 };
     writer.condition(shape)?;
     Ok(writer.out)
@@ -148,6 +150,7 @@ impl<'a> Writer<'a> {
             values.push(self.out.text.split_off(start));
         }
         self.out.origins.truncate(origins);
+        self.out.names_a_placeholder |= definition.text.is_empty();
         let mut pieces = definition.text.split('$');
         self.push(pieces.next().unwrap_or_default());
         for piece in pieces {
@@ -252,8 +255,11 @@ impl<'a> Writer<'a> {
             } else if self.library.definition(&name.text).is_some() {
                 return Err(not_a_number(&name.span));
             }
+            if plain.starts_with("pow") {
+                return Err(unknown("function", name, [], "write a power with `^`, as in `x^2`"));
+            }
             let names = FUNCTIONS.map(|(name, _)| name);
-            let fallback = format!("write `^` for a power; the functions are {}", names.join(", "));
+            let fallback = format!("the functions are {}", names.join(", "));
             return Err(unknown("function", name, names, &fallback));
         };
         let (counts, example) = function.arguments();

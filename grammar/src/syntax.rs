@@ -99,6 +99,7 @@ impl Level {
 
 /// Splits a `.shapes` file into its entries.
 pub(crate) fn entries(text: &str) -> Result<Vec<Entry>, Error> {
+    mistakes::check_nesting(text)?;
     let entry = |entry: Pair<Rule>| {
         // From the end, since a visibility may come first.
         let mut parts = entry.into_inner().rev();
@@ -111,6 +112,7 @@ pub(crate) fn entries(text: &str) -> Result<Vec<Entry>, Error> {
 
 /// Parses one shape's condition.
 pub(crate) fn parse(text: &str) -> Result<Expression, Error> {
+    mistakes::check_nesting(text)?;
     if text.len() > limits::LENGTH {
         return Err(mistakes::too_long(&(0..0)));
     }
@@ -118,8 +120,8 @@ pub(crate) fn parse(text: &str) -> Result<Expression, Error> {
     Run::read(expression, 0)
 }
 
+/// The text must have passed [`mistakes::check_nesting`]: the parser recurses.
 fn pairs(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, Error> {
-    mistakes::check_nesting(text)?;
     generated::Parser::parse(rule, text).map_err(|error| mistakes::explain(text, rule, &error))
 }
 

@@ -1,23 +1,40 @@
 //! The shape language, in the macro and in the interpreter.
 
-use nonoverlap::{overlap, parse};
+mod agreement;
+mod errors;
+mod limits;
+mod oracle;
+mod pitfalls;
+mod properties;
+mod random;
+mod text;
 
-overlap!(
-    ellipse: (p1/2)^2 + p2^2 <= 1,
-    /// Doc comments and visibility carry over.
-    pub peanut: (p1^2 + p2^2)^2 - 2*p1*p2 - 0.02 <= 0,
-    disc(r): x^2 + y^2 <= r^2,
-    pierced: peanut && !(x^2 + y^2 <= 0.01),
-    flower: hypot(p1, p2) <= 1 + .3cos(5atan2(p2, p1)) or disc(1/3),
-    pasted: "2|x| + ||y| − 1|² ≤ √2π",
-);
+use nonoverlap::{Interval, Shape, parse};
 
-#[test]
-fn shapes_display_as_text_that_parses() {
-    let shapes: [&dyn std::fmt::Display; 6] =
-        [&ellipse, &peanut, &disc(-0.1), &pierced, &flower, &pasted];
-    for text in shapes.map(ToString::to_string) {
-        println!("{text}");
-        assert_eq!(parse(&text).unwrap().to_string(), text);
+fn between(lo: f64, hi: f64) -> Interval {
+    Interval::new(lo, hi).unwrap()
+}
+
+/// Whether the box is inside the shape or outside, if forward evaluation proves either.
+fn region_verdict(text: &str, x: [f64; 2], y: [f64; 2]) -> Option<bool> {
+    let level = parse(text).unwrap().forward([x, y].map(|[lo, hi]| between(lo, hi)));
+    (level.hi() <= 0.0 || level.lo() > 0.0).then_some(level.hi() <= 0.0)
+}
+
+#[track_caller]
+fn holds_at(text: &str, x: f64, y: f64) -> bool {
+    region_verdict(text, [x, x], [y, y]).unwrap_or_else(|| panic!("{text} is undecided"))
+}
+
+/// Compares with a file in `snapshots`. `SNAPSHOTS=overwrite` rewrites the file first.
+fn assert_snapshot(name: &str, actual: &str) {
+    let path = format!("{}/tests/language/snapshots/{name}", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
+        std::fs::write(&path, actual).unwrap();
     }
+    let expected = std::fs::read_to_string(&path).unwrap();
+    for (actual, expected) in actual.lines().zip(expected.lines()) {
+        assert_eq!(actual, expected, "in {name}");
+    }
+    assert_eq!(actual.lines().count(), expected.lines().count(), "in {name}");
 }

@@ -1,0 +1,89 @@
+//! Generated and interpreted shapes agree bit for bit.
+
+use nonoverlap::{Interval, ParsedShape, Shape, Shapes, Turn, overlap};
+use nonoverlap_arithmetic::{Far, Rect};
+
+use crate::random::Random;
+
+/// Every kernel's result. `Debug` tells any two floats apart.
+fn results(shape: &impl Shape, random: &mut Random) -> String {
+    let [x, y, angle] = [(); 3].map(|()| random.interval());
+    let (region, turn) = ([x, y], Turn::new(angle));
+    let seed = [x, y, angle].map(|side| random.within(side));
+    let plain = (
+        shape.forward(region),
+        shape.forward(region.map(Interval::cast::<f32>)),
+        shape.gradient(region),
+        shape.contract(region),
+        shape.contract_outside(region),
+        shape.inflate(region, [seed[0], seed[1]]),
+        shape.evaluate(Rect::around(region).coordinates()),
+        shape.evaluate(region.map(Far::coordinate)),
+    );
+    let turned = (
+        shape.forward_turned(region, turn),
+        shape.gradient_turned(region, turn),
+        shape.contract_turned(region, turn),
+        shape.contract_outside_turned(region, turn),
+        shape.inflate_turned(region, turn, seed),
+    );
+    format!("{plain:?} {turned:?} {}", shape.cost())
+}
+
+fn assert_agree(generated: impl Shape, parsed: &ParsedShape) {
+    assert_eq!(generated.to_string().replace(' ', ""), parsed.to_string().replace(' ', ""));
+    for seed in 0..60 {
+        let ours = results(&generated, &mut Random(seed));
+        assert_eq!(ours, results(parsed, &mut Random(seed)), "{parsed}");
+    }
+}
+
+macro_rules! agree {
+    ($($name:ident $(($parameter:ident))?: [$($condition:tt)*],)*) => {
+        overlap!($($name $(($parameter))?: $($condition)*),*);
+
+        #[test]
+        fn generated_and_interpreted_shapes_agree() {
+            let shapes = Shapes::parse(stringify!($($name $(($parameter))?: $($condition)*),*));
+            let shapes = shapes.unwrap();
+            $(agree!(@ shapes $name $($parameter)?);)*
+        }
+    };
+    (@ $shapes:ident $name:ident) => {
+        assert_agree($name, &$shapes.shape(stringify!($name)).unwrap())
+    };
+    (@ $shapes:ident $name:ident $parameter:ident) => {
+        for value in [0.1, 2.0, -1.5, 0.0] {
+            let parsed = $shapes.shape_with(concat!(stringify!($name), "(s)"), "s", value);
+            assert_agree($name(value), &parsed.unwrap());
+        }
+    };
+}
+
+agree! {
+    ellipse: [(p1/2)^2 + p2^2 <= 1],
+    tilted: [1.5*p1^2 + 1.5*p2^2 - p1*p2 - 0.2 <= 0],
+    peanut: [(p1^2 + p2^2)^2 - 2*p1*p2 - 0.02 <= 0],
+    heart: [(x^2 + y^2 - 1)^3 - x^2*y^3 <= 0],
+    pierced: [peanut && !(x^2 + y^2 <= 0.01)],
+    triangle: [x >= 0 and y >= 0 and not x + y > 1],
+    horseshoe: [0.36 <= x^2 + y^2 <= 1 && (x <= 0 || abs(y) >= 0.5x)],
+    diamond: [abs(x) + 2*abs(y - 1) <= 1 || max(abs(x), abs(y), x*y) <= 0.5],
+    rounded: [hypot(max(abs(x) - 1, 0), min(y, 0)) <= 0.3],
+    flower: [hypot(x, y) <= 1 + 0.3*cos(5*atan2(y, x))],
+    sector: [0 <= atan2(y, x) <= pi/3],
+    roots: [sqrt(x) + cbrt(y) <= 1 || !(ln(x + y) >= -1)],
+    poles: [1/x <= 1 && y^-2 >= x/y || tan(x) <= y],
+    powers: [abs(x)^2.5 + 2^y + e^x <= x^y + 3],
+    angles: [asin(x) + acos(y/2) <= atan(x*y) + sin(x) + 2],
+    hyperbolic: [sinh(x) + cosh(y) <= tanh(x - y) + exp(1/3)],
+    twice: [x/x + y^y + atan2(x, x) + x*x + y + y <= 5],
+    extreme: [1e-320*x + 1.7e308*y <= 1e-400],
+    everything: [x^2 >= 0],
+    nothing: [x^2 < -1],
+    pasted: ["2|x| + ||y| − 1|² ≤ √2π"],
+    disc(r): [x^2 + y^2 <= r^2],
+    oval(a): [(x/a)^2 + (a*y)^2 <= sqrt(a) || hypot(x - 1, y) <= a],
+    blob(n): [abs(x)^n + y^n <= 1],
+    washer(r): [disc(2r) && !disc(r) && oval(1/3)],
+}

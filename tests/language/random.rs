@@ -1,0 +1,197 @@
+//! Seeded random conditions over every operator, which the oracle can evaluate.
+
+use std::fmt;
+
+use nonoverlap::Interval;
+use num_rational::BigRational;
+
+use crate::oracle::{self, BINARY, Fault, Number, UNARY, Value};
+
+/// SplitMix64.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((bits ^ (bits >> 31)) % bound as u64) as usize
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    /// Its ends are exact in `f32`, and often on the edges of domains.
+    pub fn interval(&mut self) -> Interval {
+        let grid = self.pick(&[1.0, 0.5, 0.25, 0.015625]);
+        let at = (self.below((6.0 / grid) as usize + 1) as f64) * grid - 3.0;
+        let width = self.pick(&[4.0, 2.0, 1.0, 0.5, 0.125, 0.015625]);
+        let lo = at - width * self.pick(&[0.0, 0.25, 0.5, 1.0]);
+        Interval::new(lo, lo + width).unwrap()
+    }
+
+    pub fn within(&mut self, side: Interval) -> f64 {
+        let parts = self.pick(&[1, 4, 64]);
+        side.lo() + side.width() * self.below(parts + 1) as f64 / parts as f64
+    }
+
+    fn constant(&mut self) -> Term {
+        Term::Hundredths(self.pick(&[0, 100, 100, 200, 300, 50, 25, 10, 30, 99, 150, -100, -70]))
+    }
+
+    fn scaled(&mut self, term: Term) -> Term {
+        Term::Binary("*", Box::new([self.constant(), term]))
+    }
+
+    pub fn term(&mut self, depth: usize) -> Term {
+        let binary = |name, x, y| Term::Binary(name, Box::new([x, y]));
+        let (x, y) = (|| Term::Coordinate(0), || Term::Coordinate(1));
+        let Some(depth) = depth.checked_sub(1) else {
+            return match self.below(9) {
+                0 | 1 => self.constant(),
+                2 => Term::Parameter,
+                axis => Term::Coordinate(axis % 2),
+            };
+        };
+        let (a, b) = (self.term(depth), self.below(depth + 1));
+        let b = if self.below(8) == 0 { a.clone() } else { self.term(b) };
+        match self.below(16) {
+            0..3 => Term::Unary(self.pick(&UNARY), Box::new(a)),
+            3 | 4 => Term::Unary(self.pick(&["abs", "abs", "sqrt", "-"]), Box::new(a)),
+            5 | 6 => Term::Power(Box::new(a), self.pick(&[2, 2, 2, 3, 4, 1, 0, -1, -2, -3])),
+            7 => binary("^", a, Term::Hundredths(self.pick(&[50, 250, -50, 30]))),
+            8 => self.scaled(a),
+            9 => {
+                let square = |term| Term::Power(Box::new(term), 2);
+                let parts =
+                    [square(self.scaled(x())), square(y()), binary("*", x(), y()), x(), y()];
+                parts.into_iter().fold(b, |sum, part| binary("+", sum, self.scaled(part)))
+            }
+            10 => {
+                let turns = Term::Hundredths(self.pick(&[100, 200, 300, 500, -300, 250]));
+                let angle = binary("*", turns, binary("atan2", self.term(0), a));
+                Term::Unary(self.pick(&["sin", "cos"]), Box::new(binary("+", angle, b)))
+            }
+            11 | 12 => binary(self.pick(&BINARY[..6]), a, b),
+            _ => match self.pick(&BINARY) {
+                // A constant exponent could be an integer, which has other rules.
+                "^" => binary("^", a, binary("+", b, self.pick(&[y, || Term::Parameter])())),
+                name => binary(name, a, b),
+            },
+        }
+    }
+
+    pub fn condition(&mut self, depth: usize) -> Condition {
+        match (depth, self.below(6)) {
+            (1.., 0) => Condition::Not(Box::new(self.condition(depth - 1))),
+            (1.., choice @ (1 | 2)) => {
+                let parts = [self.condition(depth - 1), self.condition(depth - 1)];
+                Condition::Join(choice == 1, Box::new(parts))
+            }
+            _ => {
+                let depths = [1 + self.below(3), self.pick(&[0, 0, 1]), 0];
+                let sides =
+                    depths[..self.pick(&[2, 2, 2, 3])].iter().map(|depth| self.term(*depth));
+                Condition::Chain(sides.collect(), self.pick(&["<=", ">=", "<", ">"]))
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Term {
+    Coordinate(usize),
+    /// Its name is `r`.
+    Parameter,
+    Hundredths(i32),
+    Unary(&'static str, Box<Term>),
+    Binary(&'static str, Box<[Term; 2]>),
+    Power(Box<Term>, i32),
+}
+
+pub enum Condition {
+    Chain(Vec<Term>, &'static str),
+    Not(Box<Condition>),
+    /// `&&` if true, and `||` if false.
+    Join(bool, Box<[Condition; 2]>),
+}
+
+/// Both values. A side that is surely undefined outweighs one that is unknown.
+fn both(x: Value, y: Value) -> Result<(Number, Number), Fault> {
+    if matches!(y, Err(Fault::Undefined)) { Err(Fault::Undefined) } else { Ok((x?, y?)) }
+}
+
+/// Kleene's `&&` if `all` is true, and `||` if it is false.
+fn join(all: bool, truths: &[Option<bool>]) -> Option<bool> {
+    if truths.contains(&Some(!all)) { Some(!all) } else { (!truths.contains(&None)).then_some(all) }
+}
+
+impl Term {
+    /// The value at `[x, y, r]`.
+    pub fn at(&self, point: &[Number; 3]) -> Value {
+        match self {
+            Self::Coordinate(axis) => Ok(point[*axis].clone()),
+            Self::Parameter => Ok(point[2].clone()),
+            Self::Hundredths(n) => Ok(Number::Exact(BigRational::new((*n).into(), 100.into()))),
+            Self::Unary(name, x) => oracle::unary(name, &x.at(point)?),
+            Self::Binary(name, parts) => {
+                let (x, y) = both(parts[0].at(point), parts[1].at(point))?;
+                oracle::binary(name, &x, &y)
+            }
+            Self::Power(base, exponent) => oracle::power(&base.at(point)?, *exponent),
+        }
+    }
+}
+
+impl Condition {
+    /// The truth at `[x, y, r]`, unless it is too close to call.
+    pub fn at(&self, point: &[Number; 3]) -> Option<bool> {
+        match self {
+            Self::Not(inner) => inner.at(point).map(|truth| !truth),
+            Self::Join(all, parts) => join(*all, &[parts[0].at(point), parts[1].at(point)]),
+            Self::Chain(sides, relation) => {
+                let compare = |pair: &[Term]| match both(pair[0].at(point), pair[1].at(point)) {
+                    Ok((x, y)) => {
+                        let (low, high) = if relation.starts_with('<') { (x, y) } else { (y, x) };
+                        oracle::binary("-", &low, &high).ok()?.is_at_most_zero()
+                    }
+                    Err(fault) => (fault == Fault::Undefined).then_some(false),
+                };
+                join(true, &sides.windows(2).map(compare).collect::<Vec<_>>())
+            }
+        }
+    }
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Coordinate(axis) => out.write_str(["x", "y"][*axis]),
+            Self::Parameter => out.write_str("r"),
+            Self::Hundredths(n) => write!(out, "{}", f64::from(*n) / 100.0),
+            Self::Unary(name, x) => write!(out, "{name}({x})"),
+            Self::Binary(name, parts) => match &**parts {
+                [x, y] if name.len() > 1 => write!(out, "{name}({x}, {y})"),
+                [x, y] if *name == "^" => write!(out, "(({x})^{y})"),
+                [x, y] => write!(out, "({x} {name} {y})"),
+            },
+            Self::Power(base, exponent) => write!(out, "(({base})^{exponent})"),
+        }
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Not(inner) => write!(out, "!({inner})"),
+            Self::Join(all, parts) => {
+                write!(out, "({} {} {})", parts[0], if *all { "&&" } else { "||" }, parts[1])
+            }
+            Self::Chain(sides, relation) => {
+                let sides: Vec<String> = sides.iter().map(ToString::to_string).collect();
+                out.write_str(&sides.join(relation))
+            }
+        }
+    }
+}
