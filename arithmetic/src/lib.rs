@@ -41,6 +41,8 @@ mod elementary;
 mod far;
 mod formula;
 mod gradient;
+#[cfg(feature = "inari")]
+mod inari;
 mod inflating;
 mod interval;
 mod lanes;

@@ -156,7 +156,10 @@ impl Binary for Atan2 {
         let first = atan2(L::select(first_x.below(zero), y.hi(), y.lo()), first_x);
         let last = atan2(L::select(last_x.below(zero), y.lo(), y.hi()), last_x);
         let most = L::select(x.lo().below(zero), pi::<L>().hi(), quarter_turn::<L>().hi());
-        let around = Interval::between(L::select(y.lo().below(zero), -most, zero), most);
+        let around = Interval::between(
+            L::select(y.lo().below(zero), -most, zero),
+            L::select(zero.below(y.hi()) | x.lo().below(zero), most, zero),
+        );
         Interval::select(Self::jumps(y, x), around, Interval::between(first.lo(), last.hi()))
     }
 
