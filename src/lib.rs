@@ -7,7 +7,7 @@ mod overlap;
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
-    Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse,
+    Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse, write_atomically,
 };
 
 /// What generated code needs. It is not part of the API.

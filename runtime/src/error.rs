@@ -40,6 +40,22 @@ pub enum Error {
         /// `reference` or `moving`.
         shape: &'static str,
     },
+    /// The paving to refine was made for another shape.
+    #[non_exhaustive]
+    OtherShape {
+        /// `reference` or `moving`.
+        shape: &'static str,
+    },
+    /// A range to refine misses the paving's domain.
+    #[non_exhaustive]
+    OutsideDomain {
+        /// `x`, `y` or `angle`.
+        name: &'static str,
+        /// The start of the domain's side.
+        lo: f64,
+        /// Its end.
+        hi: f64,
+    },
 }
 
 /// The largest magnitude of a range's end, and the reciprocal of a range's least width.
@@ -66,6 +82,15 @@ impl fmt::Display for Error {
             Self::Parameter { name } => {
                 write!(out, "the shape parameter `{name}` is NaN or infinite; give a finite number")
             }
+            Self::OtherShape { shape } => write!(
+                out,
+                "the paving was made for another {shape} shape; \
+                 refine it with the pair that made it"
+            ),
+            Self::OutsideDomain { name, lo, hi } => write!(
+                out,
+                "the {name} range misses the paving's domain; give one that reaches into {lo:?}..{hi:?}"
+            ),
             Self::Unbounded => out.write_str(
                 "neither shape is proven to be bounded; \
                  add limits to one, such as `&& abs(x) <= 10 && abs(y) <= 10`",

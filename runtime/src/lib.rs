@@ -2,6 +2,8 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
+#[cfg(feature = "std")]
+mod atomic;
 mod batch;
 mod contact;
 mod error;
@@ -17,6 +19,8 @@ mod paving;
 mod pose;
 mod shape;
 
+#[cfg(feature = "std")]
+pub use atomic::write_atomically;
 pub use error::Error;
 #[cfg(feature = "std")]
 pub use interpreter::{ParseError, ParsedShape, Shapes, parse};

@@ -19,9 +19,9 @@ const MOST_CELLS: usize = 4096;
 
 impl Paver<'_> {
     pub(super) fn domain(&self) -> Result<PoseBox, Error> {
-        let angle = match (*self.angle.start(), *self.angle.end()) {
+        let angle = match self.angle.clone().map_or((0.0, 0.0), RangeInclusive::into_inner) {
             (lo, hi) if lo == hi && lo.abs() <= LARGEST => Interval::point(lo),
-            _ => checked("angle", &self.angle)?,
+            (lo, hi) => checked("angle", &(lo..=hi))?,
         };
         let side = |axis: usize| {
             let name = ["x", "y"][axis];
@@ -55,7 +55,7 @@ impl Paver<'_> {
     }
 }
 
-fn checked(name: &'static str, range: &RangeInclusive<f64>) -> Result<Interval, Error> {
+pub(super) fn checked(name: &'static str, range: &RangeInclusive<f64>) -> Result<Interval, Error> {
     let (lo, hi) = (*range.start(), *range.end());
     let sensible = -LARGEST <= lo && hi <= LARGEST && hi - lo >= 1.0 / LARGEST;
     if sensible { Ok(Interval::between(lo, hi)) } else { Err(Error::Range { name, lo, hi }) }

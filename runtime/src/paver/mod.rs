@@ -3,6 +3,7 @@
 mod domain;
 mod fast;
 mod kernels;
+mod refine;
 mod rows;
 mod sweep;
 mod tree;
@@ -21,7 +22,7 @@ use self::watch::{Interrupt, Watch};
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;
-use crate::{Error, Kind, Pair, Paving, PoseBox, Shape};
+use crate::{Error, Pair, Paving, PoseBox, Shape};
 
 /// How a paver proves its boxes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,7 +42,7 @@ pub struct Paver<'a> {
     extents: [Extent<f64>; 2],
     searched: Result<Role, Error>,
     positions: [Option<RangeInclusive<f64>>; 2],
-    angle: RangeInclusive<f64>,
+    angle: Option<RangeInclusive<f64>>,
     eps: f64,
     method: Method,
     threads: usize,
@@ -59,7 +60,7 @@ impl<R: Shape + Sync, M: Shape + Sync> Pair<R, M> {
             extents: self.extents,
             searched: self.searched(),
             positions: [None, None],
-            angle: 0.0..=0.0,
+            angle: None,
             eps: 0.0325,
             method: Method::Fast,
             threads: 0,
@@ -86,7 +87,7 @@ impl<'a> Paver<'a> {
 
     /// The range of angles in radians. `a..=a` fixes the angle; the default fixes it at zero.
     pub fn angle(self, range: RangeInclusive<f64>) -> Self {
-        Self { angle: range, ..self }
+        Self { angle: Some(range), ..self }
     }
 
     /// The undecided share of the domain at which to stop. The default is 0.0325.
@@ -133,11 +134,9 @@ impl<'a> Paver<'a> {
     /// unbounded and a range of positions is missing.
     pub fn run(self) -> Result<Paving, Error> {
         let domain = self.domain()?;
-        let (eps, [reference, moving]) = (self.eps, self.shapes.map(ToString::to_string));
+        let (eps, shapes) = (self.eps, self.shapes.map(ToString::to_string));
         let tiles = self.pave(vec![domain], domain.volume())?;
-        let mut paving = Paving { reference, moving, eps, complete: false, domain, tiles };
-        paving.complete = paving.volume(Kind::Undecided) <= eps * domain.volume();
-        Ok(paving)
+        Ok(Paving::new(shapes, eps, domain, tiles))
     }
 
     /// Tiles the boxes `start`, until at most eps of `volume` is undecided.

@@ -1,6 +1,27 @@
 //! The result of a paver's run.
 
+mod audit;
+mod index;
+mod lookup;
+mod read;
+mod wrap;
+mod write;
+
+use std::fmt;
+use std::ops::{Add, Mul};
+use std::sync::OnceLock;
+
+use nonoverlap_arithmetic::Interval;
+
+use self::index::Index;
 use crate::{Kind, PoseBox};
+
+/// The version of the file format.
+const FORMAT: u64 = 1;
+
+/// The kinds and their names, in the order of files and legends.
+pub(crate) const KINDS: [(Kind, &str); 3] =
+    [(Kind::Overlap, "overlap"), (Kind::Undecided, "undecided"), (Kind::Free, "free")];
 
 /// Boxes of each kind.
 #[derive(Clone, Debug, Default)]
@@ -19,13 +40,34 @@ impl Tiles {
         }
     }
 
+    pub(crate) fn of_mut(&mut self, kind: Kind) -> &mut Vec<PoseBox> {
+        match kind {
+            Kind::Overlap => &mut self.overlap,
+            Kind::Undecided => &mut self.undecided,
+            Kind::Free => &mut self.free,
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.overlap.len() + self.undecided.len() + self.free.len()
     }
 }
 
 /// A domain of poses, tiled with boxes that are proven to overlap, proven free, or undecided.
-#[derive(Clone, Debug)]
+///
+/// Two pavings are equal if they have the same shapes, settings and boxes, in the same order.
+///
+/// ```
+/// # use nonoverlap_runtime as nonoverlap;
+/// use nonoverlap::{Kind, Pair, Pose};
+///
+/// let disc = nonoverlap::parse("x^2 + y^2 <= 1")?;
+/// let paving = Pair::new(&disc, &disc).paver().run()?;
+/// assert!(paving.overlap_volume().contains(4.0 * std::f64::consts::PI));
+/// assert_eq!(paving.kind_at(Pose::new(1.0, 0.5, 0.0)), Some(Kind::Overlap));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
 pub struct Paving {
     pub(crate) reference: String,
     pub(crate) moving: String,
@@ -34,9 +76,24 @@ pub struct Paving {
     pub(crate) domain: PoseBox,
     /// In the pieces that the threads made, as joining them would copy every box.
     pub(crate) tiles: Vec<Tiles>,
+    /// One for each kind, built when it is first needed.
+    indexes: [OnceLock<Index>; 3],
 }
 
 impl Paving {
+    /// The boxes must tile the domain. The paving is complete if they reach eps.
+    pub(crate) fn new(shapes: [String; 2], eps: f64, domain: PoseBox, tiles: Vec<Tiles>) -> Self {
+        let ([reference, moving], indexes) = (shapes, Default::default());
+        let mut paving = Self { reference, moving, eps, complete: false, domain, tiles, indexes };
+        paving.complete = paving.volume(Kind::Undecided) <= eps * domain.volume();
+        paving
+    }
+
+    /// 3 if the angle ranges, and 2 if it is fixed.
+    pub(crate) fn dimensions(&self) -> usize {
+        if self.domain.angle().width() > 0.0 { 3 } else { 2 }
+    }
+
     /// The box that is tiled.
     pub fn domain(&self) -> PoseBox {
         self.domain
@@ -54,7 +111,21 @@ impl Paving {
 
     /// The total volume of one kind, rounded to nearest. It is an area if the angle is fixed.
     pub fn volume(&self, kind: Kind) -> f64 {
-        self.boxes(kind).fold(0.0, |sum, poses| sum + poses.volume())
+        let dimensions = self.dimensions();
+        let volume = |poses: PoseBox| -> f64 {
+            poses.sides[..dimensions].iter().map(|side| side.width()).product()
+        };
+        self.boxes(kind).fold(0.0, |sum, poses| sum + volume(poses))
+    }
+
+    /// A proven bracket on the volume of the overlap set within the domain, rounding included.
+    pub fn overlap_volume(&self) -> Interval {
+        let (zero, dimensions) = (Interval::point(0.0), self.dimensions());
+        let width = |side: &Interval| Interval::point(side.hi()) - Interval::point(side.lo());
+        let volume = |poses: PoseBox| poses.sides[..dimensions].iter().map(width).reduce(Mul::mul);
+        let total = |kind| self.boxes(kind).filter_map(volume).fold(zero, Add::add);
+        let overlap = total(Kind::Overlap);
+        Interval::between(overlap.lo().max(0.0), (overlap + total(Kind::Undecided)).hi())
     }
 
     /// The undecided share of the domain that was asked for.
@@ -75,5 +146,27 @@ impl Paving {
     /// The moving shape, as self-contained text.
     pub fn moving(&self) -> &str {
         &self.moving
+    }
+}
+
+impl PartialEq for Paving {
+    fn eq(&self, other: &Self) -> bool {
+        (self.reference(), self.moving()) == (other.reference(), other.moving())
+            && (self.eps, self.complete, self.domain) == (other.eps, other.complete, other.domain)
+            && KINDS.iter().all(|&(kind, _)| self.boxes(kind).eq(other.boxes(kind)))
+    }
+}
+
+/// Counts the boxes, of which there may be millions.
+impl fmt::Debug for Paving {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("Paving");
+        fields.field("reference", &self.reference).field("moving", &self.moving);
+        fields.field("eps", &self.eps).field("complete", &self.complete);
+        fields.field("domain", &self.domain);
+        for (kind, name) in KINDS {
+            fields.field(name, &format_args!("{} boxes", self.count(kind)));
+        }
+        fields.finish()
     }
 }

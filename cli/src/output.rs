@@ -1,0 +1,124 @@
+//! Files and standard output.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::path::{self, Path, PathBuf};
+
+use nonoverlap::write_atomically;
+
+use crate::outcome::Failure;
+
+/// Writes a command's files, and then its summary.
+///
+/// The path `-` is standard output, and sends the summary to standard error.
+pub struct Output {
+    stdout_is_taken: bool,
+    summary: String,
+    failure: Option<Failure>,
+}
+
+impl Output {
+    /// Checks, before any long work, that each path can be written and is no other's nor an input.
+    pub fn new<'a>(
+        paths: impl IntoIterator<Item = &'a Option<PathBuf>>,
+        input: Option<&Path>,
+    ) -> Result<Self, Failure> {
+        let mut seen = Vec::new();
+        let mut stdout_is_taken = false;
+        for path in paths.into_iter().flatten() {
+            let refuse = |why: &dyn Display| Failure::BadInput(cannot_write(path, why));
+            let identity = identity(path);
+            if seen.contains(&identity) {
+                return Err(refuse(&"it is named for two outputs; give each its own"));
+            }
+            if is_standard(path) {
+                stdout_is_taken = true;
+            } else if input.is_some_and(|input| self::identity(input) == identity) {
+                return Err(refuse(&"it is this command's input; give another name"));
+            } else {
+                rehearse(path).map_err(|error| refuse(&error))?;
+            }
+            seen.push(identity);
+        }
+        Ok(Self { stdout_is_taken, summary: String::new(), failure: None })
+    }
+
+    /// Adds a line to the summary.
+    pub fn line(&mut self, label: &str, value: impl Display) {
+        self.summary += &format!("{label:<10} {value}\n");
+    }
+
+    /// Writes a file whole or not at all, if it was asked for. One failure does not stop the rest.
+    pub fn file(
+        &mut self,
+        path: &Option<PathBuf>,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) {
+        let Some(path) = path else { return };
+        let written = match is_standard(path) {
+            true => write(&mut io::stdout().lock()),
+            false => write_atomically(path, |file| write(file)),
+        };
+        match forgive_closed_pipe(written) {
+            Ok(()) if is_standard(path) => {}
+            Ok(()) => self.line("wrote", path.display()),
+            Err(error) => self.failure = Some(Failure::Other(cannot_write(path, &error))),
+        }
+    }
+
+    /// Prints the summary.
+    pub fn finish(self) -> Result<(), Failure> {
+        if self.stdout_is_taken {
+            // The files are what was asked for, and there is nowhere to report this.
+            let _ = io::stderr().write_all(self.summary.as_bytes());
+        } else {
+            print(&self.summary)?;
+        }
+        self.failure.map_or(Ok(()), Err)
+    }
+}
+
+/// Writes to standard output.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    forgive_closed_pipe(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+        .map_err(|error| Failure::Other(format!("cannot write to standard output: {error}")))
+}
+
+/// Whether the path is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// A reader that has had enough, as `head` does, is no fault.
+fn forgive_closed_pipe(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+fn cannot_write(path: &Path, why: &dyn Display) -> String {
+    format!("cannot write {}: {why}", path.display())
+}
+
+/// The same for any two spellings of one file, whether or not it exists yet.
+fn identity(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let path = path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.to_owned())
+}
+
+/// Goes through the steps of writing a file, short of replacing it.
+fn rehearse(path: &Path) -> io::Result<()> {
+    // Opening and closing a named pipe would tell its reader that the data has ended.
+    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+        return Ok(());
+    }
+    match write_atomically(path, |_| Err(ErrorKind::Interrupted.into())) {
+        Err(error) if error.kind() == ErrorKind::Interrupted => Ok(()),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            Err(io::Error::other("its folder does not exist"))
+        }
+        other => other,
+    }
+}

@@ -1,0 +1,114 @@
+//! `nonoverlap pave`.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use clap::{Args, ValueEnum};
+use nonoverlap::Method;
+
+use crate::outcome::{Answer, Outcome};
+use crate::output::Output;
+use crate::shapes::PairFlags;
+use crate::watch::{self, Bar};
+use crate::{numbers, summary};
+
+/// Split a domain of poses into boxes that overlap, are free, or are undecided
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Pave {
+    #[command(flatten)]
+    pair: PairFlags,
+    /// The range of x [default: snug around the overlap set]
+    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::range)]
+    x: Option<RangeInclusive<f64>>,
+    /// The range of y [default: snug around the overlap set]
+    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::range)]
+    y: Option<RangeInclusive<f64>>,
+    /// A range of angles or one angle, counter-clockwise: 0..0.7, -pi..pi, 45deg
+    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::angles)]
+    #[arg(default_value = "0")]
+    angle: RangeInclusive<f64>,
+    /// The undecided share of the domain at which to stop: 0.0325 or 3.25%
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = numbers::share)]
+    #[arg(default_value = "3.25%")]
+    eps: f64,
+    /// The algorithm
+    #[arg(long, value_enum, default_value = "fast")]
+    method: MethodName,
+    /// The most threads to use [default: one a core]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    threads: Option<usize>,
+    /// Stop after this long, and keep the partial paving
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = numbers::seconds)]
+    timeout: Option<Duration>,
+    /// Stop at this many boxes, and keep the partial paving
+    #[arg(long, value_name = "N", allow_negative_numbers = true, default_value = "10000000")]
+    max_boxes: usize,
+    /// Write the paving, for `show`, `bake` and other programs
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"x^2 + y^2 <= 0.25\" --svg paving.svg
+  nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"0 <= x <= 2 && 0 <= y <= 0.5\" \
+--angle 0..2pi --json paving.json --html paving.html";
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodName {
+    Fast,
+    Sweep,
+}
+
+impl Pave {
+    pub fn run(self) -> Outcome {
+        let pair = self.pair.read()?;
+        let mut output = Output::new([&self.json], self.pair.file.path())?;
+
+        let (interrupt, mut bar, eps) = (watch::interrupt(), Bar::new(), self.eps);
+        let mut paver = pair.paver().angle(self.angle).eps(eps).max_boxes(self.max_boxes);
+        paver = paver.threads(self.threads.unwrap_or(0)).method(match self.method {
+            MethodName::Fast => Method::Fast,
+            MethodName::Sweep => Method::Sweep,
+        });
+        if let Some(x) = self.x {
+            paver = paver.x(x);
+        }
+        if let Some(y) = self.y {
+            paver = paver.y(y);
+        }
+        if let Some(timeout) = self.timeout {
+            paver = paver.timeout(timeout);
+        }
+        paver = paver.cancel_on(interrupt).on_progress(move |progress| {
+            // The work so far grows as the undecided share shrinks.
+            bar.show(eps / progress.undecided(), || {
+                let share = summary::percent(progress.undecided());
+                format!("{share} undecided, {} boxes", progress.boxes())
+            });
+        });
+        let start = Instant::now();
+        let paving = paver.run()?;
+        let time = start.elapsed();
+
+        summary::paving(&mut output, &paving);
+        output.line("time", summary::time(time));
+        if !paving.is_complete() {
+            let cause = if interrupt.load(Ordering::Relaxed) {
+                "it was interrupted"
+            } else if self.timeout.is_some_and(|timeout| time >= timeout) {
+                "--timeout ran out"
+            } else {
+                "it reached --max-boxes, or boxes too small to split"
+            };
+            let eps = summary::percent(eps);
+            output.line("partial", format!("valid, but short of eps {eps}: {cause}"));
+        }
+        output.file(&self.json, |out| paving.write_json(out));
+        output.finish()?;
+        Ok(if paving.is_complete() { Answer::Whole } else { Answer::Partial })
+    }
+}

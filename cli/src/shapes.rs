@@ -1,0 +1,91 @@
+//! The flags that name shapes, and `.shapes` files as people save them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use nonoverlap::{Pair, ParsedShape, Shapes};
+
+use crate::outcome::Failure;
+use crate::output::is_standard;
+
+/// The longest `.shapes` file, in bytes.
+const LONGEST: u64 = 64 << 20;
+
+#[derive(Args)]
+pub struct PairFlags {
+    /// The shape that stays at the origin: an inequality, or a name from --shapes
+    #[arg(long, value_name = "SHAPE", allow_hyphen_values = true)]
+    reference: String,
+    /// The shape that takes a pose
+    #[arg(long, value_name = "SHAPE", allow_hyphen_values = true)]
+    moving: String,
+    #[command(flatten)]
+    pub file: ShapesFile,
+}
+
+impl PairFlags {
+    pub fn read(&self) -> Result<Pair<ParsedShape, ParsedShape>, Failure> {
+        let shapes = self.file.read()?;
+        let shape = |flag, text| shapes.shape(text).map_err(|error| error.in_file(flag));
+        Ok(Pair::new(shape("--reference", &self.reference)?, shape("--moving", &self.moving)?))
+    }
+}
+
+#[derive(Args)]
+pub struct ShapesFile {
+    /// A file of named shapes, with lines such as `disc(r): x^2 + y^2 <= r^2`
+    #[arg(long, value_name = "FILE")]
+    shapes: Option<PathBuf>,
+}
+
+impl ShapesFile {
+    pub fn path(&self) -> Option<&Path> {
+        self.shapes.as_deref()
+    }
+
+    /// The file's shapes, or none if there is no file.
+    pub fn read(&self) -> Result<Shapes, Failure> {
+        let Some(path) = self.path() else { return Ok(Shapes::default()) };
+        let text = open(path).and_then(text).map_err(|error| cannot_read(path, &error))?;
+        Ok(Shapes::parse(&text).map_err(|error| error.in_file(path.display()))?)
+    }
+}
+
+/// A file, or standard input for `-`.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
+pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
+    Failure::BadInput(format!("cannot read {}: {error}", path.display()))
+}
+
+/// Decodes a file, and ends its lines with `\n`.
+fn text(input: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    if input.take(LONGEST + 1).read_to_end(&mut bytes)? as u64 > LONGEST {
+        return Err(io::Error::other(format!("it is longer than {} MiB", LONGEST >> 20)));
+    }
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
+    match encoding.decode_without_bom_handling(&bytes[mark..]) {
+        // Old DOS editors end a file with Ctrl-Z.
+        (text, false) if !text.contains('\0') => {
+            Ok(text.trim_end_matches('\u{1A}').replace("\r\n", "\n").replace('\r', "\n"))
+        }
+        _ => Err(io::Error::other("it is not text in UTF-8, UTF-16 or Windows-1252")),
+    }
+}
+
+/// The encoding of text with no byte-order mark. In UTF-16, ASCII has a zero in every other byte.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |start| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, 0) if str::from_utf8(bytes).is_ok() => UTF_8,
+        (0, 0) => WINDOWS_1252,
+        (even, odd) if even > odd => UTF_16BE,
+        _ => UTF_16LE,
+    }
+}

@@ -1,0 +1,97 @@
+//! Figures, rounded for reading.
+
+use std::time::Duration;
+
+use nonoverlap::{Interval, Kind, Paving};
+
+use crate::output::Output;
+
+/// Adds a paving's domain, counts and volumes to a summary.
+pub fn paving(output: &mut Output, paving: &Paving) {
+    output.line("domain", domain(paving));
+    let domain = paving.domain();
+    let measure = if domain.angle().width() > 0.0 { "volume" } else { "area" };
+    for (name, kind) in
+        [("overlap", Kind::Overlap), ("undecided", Kind::Undecided), ("free", Kind::Free)]
+    {
+        let (count, volume) = (paving.count(kind), paving.volume(kind));
+        let (share, volume) = (percent(volume / domain.volume()), short(volume, 6));
+        output.line(name, format!("{share:>7} in {count} boxes, {measure} {volume}"));
+    }
+    let proven = bracket(paving.overlap_volume());
+    output.line("proven", format!("the overlap set's {measure} in the domain is {proven}"));
+}
+
+pub fn domain(paving: &Paving) -> String {
+    let domain = paving.domain();
+    let angle = match domain.angle() {
+        angles if angles.width() > 0.0 => format!(", angle {}", range(angles)),
+        angles if angles.lo() == 0.0 => String::new(),
+        angles => format!(", angle {}", short(angles.lo(), 6)),
+    };
+    format!("x {}, y {}{angle}", range(domain.x()), range(domain.y()))
+}
+
+/// Text from a file, with no character that would steer the terminal.
+pub fn text(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// A range, as the flags take it.
+pub fn range(range: Interval) -> String {
+    let digits = 4 + spare_digits(range);
+    format!("{}..{}", short(range.lo(), digits), short(range.hi(), digits))
+}
+
+/// A proven bracket. Its ends are rounded outward, so it holds as it is printed.
+pub fn bracket(bracket: Interval) -> String {
+    let digits = 4 + spare_digits(bracket);
+    let lo = outward(bracket.lo(), digits, -1.0);
+    match bracket.hi() {
+        f64::INFINITY => format!("at least {lo}"),
+        0.0 if bracket.lo() == 0.0 => "0".into(),
+        hi => format!("between {lo} and {}", outward(hi, digits, 1.0)),
+    }
+}
+
+pub fn percent(share: f64) -> String {
+    format!("{}%", short(share * 100.0, 3))
+}
+
+pub fn time(time: Duration) -> String {
+    match time.as_secs_f64() {
+        seconds @ 1.0.. => format!("{} s", short(seconds, 3)),
+        seconds => format!("{} ms", short(seconds * 1e3, 3)),
+    }
+}
+
+/// A number to so many significant digits.
+pub fn short(number: f64, digits: usize) -> String {
+    let number = rounded(number, digits) + 0.0;
+    match number.abs() {
+        0.0 | 1e-4..1e9 => format!("{number}"),
+        _ => format!("{number:e}"),
+    }
+}
+
+fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
+/// The leading digits that both ends share, roughly.
+fn spare_digits(range: Interval) -> usize {
+    let size = range.lo().abs().max(range.hi().abs());
+    ((size / range.width()).log10().max(0.0) as usize).min(10)
+}
+
+/// A decimal strictly beyond `number` on the side of `sign`, unless the number is zero.
+fn outward(number: f64, digits: usize, sign: f64) -> String {
+    let near = rounded(number, digits);
+    if number == 0.0 || (near - number) * sign > 0.0 {
+        return short(near, digits);
+    }
+    let last_place = 10f64.powf(near.abs().log10().floor() + 1.0 - digits as f64);
+    // Near the least float the last place underflows, and the number's own size is the step.
+    let step = if last_place > f64::MIN_POSITIVE { last_place } else { number.abs() };
+    short(near + sign * step, digits)
+}
