@@ -4,6 +4,7 @@
 
 mod overlap;
 
+pub use nonoverlap_runtime::{Containment, Doubt, Outside, Verdict};
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{

@@ -17,6 +17,7 @@ mod paver;
 #[cfg(feature = "std")]
 mod paving;
 mod pose;
+mod query;
 mod shape;
 
 #[cfg(feature = "std")]
@@ -32,4 +33,5 @@ pub use paver::{Method, Paver, Progress};
 #[cfg(feature = "std")]
 pub use paving::Paving;
 pub use pose::{Kind, Pose, PoseBox};
+pub use query::{Containment, Doubt, Outside, Verdict};
 pub use shape::{Shape, Turn};

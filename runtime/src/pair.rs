@@ -4,6 +4,7 @@ use nonoverlap_arithmetic::Real;
 
 use crate::contact::Role;
 use crate::extent::Extent;
+use crate::query::Effort;
 use crate::{Error, Shape};
 
 /// A reference shape, which stays at the origin, and a moving shape, which takes a pose.
@@ -16,6 +17,7 @@ pub struct Pair<R, M, T = f64> {
     pub(crate) moving: M,
     /// Of the reference, and of the moving shape.
     pub(crate) extents: [Extent<T>; 2],
+    pub(crate) effort: Effort<T>,
 }
 
 impl<R: Shape, M: Shape> Pair<R, M> {
@@ -38,7 +40,7 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
             None => [Extent::of(&reference), Extent::of(&moving)],
             Some(_) => [Extent::Unknown; 2],
         };
-        Self { reference, moving, extents }
+        Self { reference, moving, extents, effort: Effort::DEFAULT }
     }
 
     /// The shape to cover with cells, which is bounded or empty.

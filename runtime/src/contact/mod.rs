@@ -13,11 +13,13 @@
 
 mod cell;
 mod limits;
+mod polygon;
 mod touch;
 mod transfer;
 
 pub(crate) use cell::{Cell, occupied, quarters};
 pub(crate) use limits::Limits;
+pub(crate) use polygon::{Edge, Polygon};
 pub(crate) use touch::Touch;
 pub(crate) use transfer::{Frame, Role, Transfer};
 

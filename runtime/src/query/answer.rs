@@ -1,0 +1,125 @@
+//! What the queries return.
+
+use core::fmt;
+
+use crate::{Error, Kind};
+
+/// Whether two shapes share a point. `Overlap` and `Free` are proofs, rounding included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub enum Verdict<T = f64> {
+    /// They do, at every pose that was asked about.
+    #[non_exhaustive]
+    Overlap {
+        /// A point of both shapes. For a box of poses, that holds at the middle of the box.
+        witness: [T; 2],
+    },
+    /// They do not, at any pose that was asked about.
+    #[non_exhaustive]
+    Free {},
+    /// Nothing is proven.
+    #[non_exhaustive]
+    Unknown {
+        /// Why not.
+        doubt: Doubt,
+    },
+}
+
+impl<T> Verdict<T> {
+    /// Whether the shapes are proven not to share a point.
+    pub fn is_free(&self) -> bool {
+        matches!(self, Self::Free {})
+    }
+
+    /// Whether the shapes are proven to share a point.
+    pub fn is_overlap(&self) -> bool {
+        matches!(self, Self::Overlap { .. })
+    }
+
+    /// The verdict as a paving would give it.
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Overlap { .. } => Kind::Overlap,
+            Self::Free {} => Kind::Free,
+            Self::Unknown { .. } => Kind::Undecided,
+        }
+    }
+
+    /// From a witness, a proof that there is none, or a doubt.
+    pub(super) fn of(found: Result<Option<[T; 2]>, Doubt>) -> Self {
+        match found {
+            Ok(Some(witness)) => Self::Overlap { witness },
+            Ok(None) => Self::Free {},
+            Err(doubt) => Self::Unknown { doubt },
+        }
+    }
+}
+
+/// Whether the moving shape lies within the reference. `Inside` and `Outside` are proofs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub enum Containment<T = f64> {
+    /// All of it does, at every pose that was asked about.
+    #[non_exhaustive]
+    Inside {},
+    /// Some of it does not, at every pose that was asked about.
+    #[non_exhaustive]
+    Outside {
+        /// A point of the moving shape that is not in the reference, in the reference's frame. For
+        /// a box of poses, that holds at the middle of the box.
+        witness: [T; 2],
+    },
+    /// Nothing is proven.
+    #[non_exhaustive]
+    Unknown {
+        /// Why not.
+        doubt: Doubt,
+    },
+}
+
+impl<T> Containment<T> {
+    /// Whether the moving shape is proven to lie within the reference.
+    pub fn is_inside(&self) -> bool {
+        matches!(self, Self::Inside {})
+    }
+}
+
+/// Why a query has no full answer. It displays as a cause, with what to change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The shapes come within about the [tolerance](crate::Pair::with_tolerance) of just touching,
+    /// or of a distance that was asked about.
+    Tolerance,
+    /// The [budget](crate::Pair::with_budget) ran out.
+    Budget,
+    /// The fixed workspace was full.
+    Workspace,
+    /// The answer differs between the poses of the box.
+    Mixed,
+    /// A position or an angle is NaN or infinite.
+    Pose,
+    /// A tolerance, gap or width is NaN, negative or infinite.
+    Setting,
+    /// A shape's parameter is NaN or infinite.
+    Parameter,
+    /// Neither shape is proven to be bounded.
+    Unbounded,
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Tolerance => "the shapes are within the tolerance of just touching",
+            Self::Budget => "the work budget ran out; raise the budget or the tolerance",
+            Self::Workspace => "the fixed workspace was full; raise the tolerance",
+            Self::Mixed => "the answer differs between the poses of the box; ask about less of it",
+            Self::Pose => "a position or an angle is NaN or infinite; give finite numbers",
+            Self::Setting => "a tolerance, gap or width must be finite and not negative",
+            Self::Parameter => "a shape's parameter is NaN or infinite; give a finite number",
+            Self::Unbounded => return Error::Unbounded.fmt(out),
+        })
+    }
+}
+
+impl core::error::Error for Doubt {}

@@ -1,0 +1,123 @@
+//! Whether two shapes overlap, and whether one holds the other.
+
+use core::ops::ControlFlow;
+
+use nonoverlap_arithmetic::{Interval, Real, Rect};
+
+use super::meet::{Goal, Meeting};
+use super::scene::{carry, finite, frame, within_a_turn};
+use super::stream::Piece;
+use super::{Containment, Doubt, Outside, Scene, Verdict};
+use crate::contact::{Frame, Role};
+use crate::extent::Extent;
+use crate::{Kind, Pair, Pose, PoseBox, Shape};
+
+impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
+    /// Whether the shapes share a point when the moving one has this [`Pose`], or any pose of this
+    /// [`PoseBox`]. The witness is in the reference's frame.
+    ///
+    /// Shapes that just touch are never free, and nor is a pose that is NaN or infinite.
+    pub fn check(&self, poses: impl Into<PoseBox<T>>) -> Verdict<T> {
+        Verdict::of(self.scene().and_then(|mut scene| scene.check(poses.into())))
+    }
+
+    /// [`Self::check`] with a pose for each shape. The witness is in the frame of those poses.
+    ///
+    /// For any other query, give it [`moving.relative_to(reference)`](Pose::relative_to).
+    pub fn check_placed(&self, reference: Pose<T>, moving: Pose<T>) -> Verdict<T> {
+        Verdict::of(self.scene().and_then(|mut scene| {
+            let relative = frame(finite(moving.relative_to(reference))?);
+            let world = frame(reference.into());
+            Meeting::new(&relative, Goal::Witness(Some(&world))).search(&mut scene)
+        }))
+    }
+
+    /// Whether the moving shape, at this pose or any of these, lies within the reference.
+    ///
+    /// The reference may have holes or be unbounded; the moving shape must be bounded. For the
+    /// clearance from a container's wall, make a pair with its [`Outside`].
+    pub fn contains(&self, poses: impl Into<PoseBox<T>>) -> Containment<T> {
+        let wall = Pair {
+            reference: Outside(&self.reference),
+            moving: &self.moving,
+            extents: [Extent::Unknown, self.extents[1]],
+            effort: self.effort,
+        };
+        match wall.check(poses) {
+            Verdict::Overlap { witness } => Containment::Outside { witness },
+            Verdict::Free {} => Containment::Inside {},
+            Verdict::Unknown { doubt } => Containment::Unknown { doubt },
+        }
+    }
+}
+
+impl<T: Real> Scene<'_, T> {
+    /// A witness at the middle pose if all the poses overlap, or `None` if all are free.
+    pub(super) fn check(&mut self, poses: PoseBox<T>) -> Result<Option<[T; 2]>, Doubt> {
+        let poses = within_a_turn(finite(poses)?);
+        let whole = frame(poses);
+        if whole.radius == [T::ZERO; 3] || self.motion(&whole) <= self.tolerance {
+            return Meeting::new(&whole, Goal::Witness(None)).search(self);
+        }
+        let middle = Frame { radius: [T::ZERO; 3], ..whole };
+        let found = Meeting::new(&middle, Goal::Witness(None)).search(self)?;
+        let (mut answer, mut splits) = (Ok(found), 0_u8);
+        self.split(poses, T::ZERO, &mut |scene, poses, piece| {
+            let overlaps = match piece {
+                Piece::Proven(kind) => kind == Kind::Overlap,
+                Piece::Left(doubt) => {
+                    answer = Err(doubt);
+                    return ControlFlow::Break(());
+                }
+                // A corner, and each time another, soon shows if the box is mixed.
+                Piece::Split => {
+                    splits = splits.wrapping_add(1);
+                    let corner = frame(corner(poses, splits));
+                    let found_there = Meeting::new(&corner, Goal::Overlap).search(scene);
+                    found_there.unwrap_or(found).is_some()
+                }
+            };
+            if overlaps == found.is_some() {
+                return ControlFlow::Continue(());
+            }
+            answer = Err(Doubt::Mixed);
+            ControlFlow::Break(())
+        });
+        answer
+    }
+}
+
+/// The corner that the three lowest bits of `number` pick.
+fn corner<T: Real>(mut poses: PoseBox<T>, number: u8) -> PoseBox<T> {
+    for (axis, side) in poses.sides.iter_mut().enumerate() {
+        *side = Interval::point(if number >> axis & 1 == 0 { side.lo() } else { side.hi() });
+    }
+    poses
+}
+
+/// The box that holds one pose. A number that is NaN or infinite becomes the whole line.
+impl<T: Real> From<Pose<T>> for PoseBox<T> {
+    fn from(pose: Pose<T>) -> Self {
+        let side = |value| Interval::new(value, value).unwrap_or(Interval::entire());
+        Self::new(side(pose.x()), side(pose.y()), side(pose.angle()))
+    }
+}
+
+impl<T: Real> Pose<T> {
+    /// This pose as a shape at `reference` sees it. The box is rounded outward, to hold the exact pose.
+    pub fn relative_to(self, reference: Self) -> PoseBox<T> {
+        PoseBox::from(self).relative_to(reference)
+    }
+}
+
+impl<T: Real> PoseBox<T> {
+    /// A box that holds each of these poses as a shape at any pose of `reference` sees it.
+    pub fn relative_to(self, reference: impl Into<Self>) -> Self {
+        let reference = reference.into();
+        let offset = Rect::around([self.x() - reference.x(), self.y() - reference.y()]);
+        let zero = Interval::point(T::ZERO);
+        let turn = frame(Self::new(zero, zero, reference.angle()));
+        let image = carry(Role::Reference, offset, &turn).image;
+        Self::new(image.side(0), image.side(1), self.angle() - reference.angle())
+    }
+}

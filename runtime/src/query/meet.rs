@@ -1,0 +1,206 @@
+//! The search for a point of both shapes, over one frame of poses.
+
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Real, Rect};
+
+use super::scene::{Region, carry, clipped, padded, point};
+use super::stack::Stack;
+use super::{Doubt, Scene};
+use crate::contact::{Cell, Edge, Frame, Polygon, Role, Transfer, occupied, quarters};
+
+/// What would end the search, other than a proof that the poses are free.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a, T> {
+    /// A witness to report: in the reference's frame, or in the one where that has this pose.
+    Witness(Option<&'a Frame<T>>),
+    /// A witness that stays in the searched shape's frame.
+    Overlap,
+}
+
+/// One search.
+pub(super) struct Meeting<'a, T> {
+    frame: &'a Frame<T>,
+    goal: Goal<'a, T>,
+    /// Of this pass.
+    tolerance: T,
+    /// Set once a cell is left undecided, after which only a witness can give a verdict.
+    doubt: Option<Doubt>,
+    /// How much each side of the box of poses is to blame for that.
+    pub(super) blame: [T; 3],
+}
+
+/// What a look at a cell has shown.
+enum Fate<T> {
+    /// There is nothing more to learn from it.
+    Closed,
+    Witness([T; 2]),
+    /// This part should be split, and the sooner the lower the rank.
+    Open(Region<T>, T),
+}
+
+impl<'a, T: Real> Meeting<'a, T> {
+    pub(super) fn new(frame: &'a Frame<T>, goal: Goal<'a, T>) -> Self {
+        Self { frame, goal, tolerance: T::ZERO, doubt: None, blame: [T::ZERO; 3] }
+    }
+
+    /// A witness for every pose of the frame, or `None` if they are all free.
+    ///
+    /// Coarse passes come first, so that a long grazing contact cannot hide a plain overlap.
+    #[inline(never)]
+    pub(super) fn search(&mut self, scene: &mut Scene<'_, T>) -> Result<Option<[T; 2]>, Doubt> {
+        let Some(region) = self.shared_bounds(scene) else { return Ok(None) };
+        let step = T::of(1.0 / 1024.0);
+        self.tolerance = scene.size;
+        loop {
+            (self.tolerance, self.doubt) = ((self.tolerance * step).max(scene.tolerance), None);
+            let found = self.pass(scene, region)?;
+            let (None, Some(doubt)) = (found, self.doubt) else { return Ok(found) };
+            let sway = self.blame[0] + self.blame[1] + self.blame[2];
+            if self.tolerance <= scene.tolerance.max(sway * T::of(0.25)) {
+                return Err(doubt);
+            }
+        }
+    }
+
+    /// The part of the searched shape's bounds that the other's can reach.
+    fn shared_bounds(&self, scene: &Scene<'_, T>) -> Option<Region<T>> {
+        let other = scene.searched.other();
+        let image = carry(other, Rect::around(scene.bounds(other)?), self.frame).image;
+        clipped(scene.bounds(scene.searched)?, image)
+    }
+
+    fn pass(&mut self, scene: &mut Scene<'_, T>, root: Region<T>) -> Result<Option<[T; 2]>, Doubt> {
+        Stack::with::<40, 96, _>((root, T::ZERO), |mut stack| {
+            while let Some((region, _)) = stack.pop() {
+                for part in quarters(region) {
+                    scene.spend()?;
+                    match self.look(scene, part).unwrap_or(Fate::Closed) {
+                        Fate::Witness(witness) => return Ok(Some(witness)),
+                        Fate::Open(part, rank) if !stack.push(part, rank) => {
+                            self.doubt = Some(Doubt::Workspace);
+                        }
+                        Fate::Open(..) | Fate::Closed => {}
+                    }
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    /// `None` proves that no point of the region is in both shapes, at any of the poses.
+    #[inline(never)]
+    fn look(&mut self, scene: &Scene<'_, T>, region: Region<T>) -> Option<Fate<T>> {
+        // The padding keeps an edge that runs along the region's side within the rectangle.
+        let (searched, rect) = (scene.searched, padded(region, self.tolerance));
+        let transfer = carry(searched, rect, self.frame);
+        clipped(scene.bounds(searched.other())?, transfer.image)?;
+        let theirs = scene.shape(searched.other()).cuts(transfer.image);
+        if theirs.is_outside() {
+            return None;
+        }
+        let ours = scene.shape(searched).cuts(rect);
+        let region = occupied(region, rect, &ours)?;
+        if transfer.touch(&Cell::new(rect, &ours), &theirs).limits.is_empty() {
+            return None;
+        }
+        Some(self.judge(scene, region, &Pairing { rect, ours, transfer, theirs }))
+    }
+
+    /// Finds a witness in a cell that may hold one, or else decides whether to split the cell.
+    #[inline(never)]
+    fn judge(&mut self, scene: &Scene<'_, T>, region: Region<T>, cell: &Pairing<T>) -> Fate<T> {
+        let (Rect { centre, radius }, tolerance) = (cell.rect, self.tolerance);
+        let near = cell.common(Side::Inner, tolerance, T::of(1.25)).is_some();
+        if near && let Some([u, v]) = cell.common(Side::Inner, T::ZERO, T::of(-1.0)) {
+            let spot = [centre[0] + radius[0] * u, centre[1] + radius[1] * v];
+            if let Some(witness) = self.prove(scene, spot) {
+                return Fate::Witness(witness);
+            }
+        }
+
+        // Smaller cells can find no witness if the shapes hardly run into each other here, and
+        // cannot part the shapes if they are near.
+        let in_vain = (near || self.doubt.is_some())
+            && cell.common(Side::Outer, -tolerance, T::of(-1.25)).is_none();
+        let (size, motion) = (radius[0].max(radius[1]), cell.transfer.motion());
+        let coarseness = centre[0].abs().max(centre[1].abs()) * T::epsilons(2.0);
+        let swept = size * T::of(4.0) < motion[0] + motion[1] + motion[2] + cell.transfer.error()
+            && blur(&cell.ours, cell.rect)
+                <= blur(&cell.theirs, cell.transfer.image) + cell.transfer.error();
+        if !(in_vain || swept || size <= tolerance * T::of(1.25) + coarseness) {
+            return Fate::Open(region, middle(&cell.ours) + middle(&cell.theirs));
+        }
+        if self.doubt.is_none() {
+            let across = cell.transfer.motion_across(cell.theirs.outer[0]);
+            self.blame = [0, 1, 2].map(|axis| across[axis] + motion[axis] * T::of(0.25));
+            self.doubt = Some(Doubt::Tolerance);
+        }
+        Fate::Closed
+    }
+
+    /// The witness near `spot`, a point in the searched shape's frame, if it is proven to be one.
+    fn prove(&self, scene: &Scene<'_, T>, spot: [T; 2]) -> Option<[T; 2]> {
+        let (searched, spot) = (scene.searched, point(spot));
+        let Goal::Witness(world) = self.goal else {
+            let transfer = carry(searched, spot, self.frame);
+            let inner = scene.shape(searched.other()).cuts(transfer.image).inner;
+            let proven = transfer.miss(inner).is_empty() && scene.shape(searched).holds(spot);
+            return proven.then_some(spot.centre);
+        };
+        let mut local = match searched {
+            Role::Reference => spot,
+            Role::Moving => point(carry(Role::Moving, spot, self.frame).image.centre),
+        };
+        let mut witness = local.centre;
+        if let Some(world) = world {
+            // The rounded point is the witness, so it is carried back.
+            witness = carry(Role::Moving, local, world).image.centre;
+            local = carry(Role::Reference, point(witness), world).image;
+        }
+        let proven = scene.shape(Role::Reference).holds(local)
+            && scene.shape(Role::Moving).holds(carry(Role::Reference, local, self.frame).image);
+        proven.then_some(witness)
+    }
+}
+
+/// A cell of the searched shape, and the other shape over its image.
+struct Pairing<T> {
+    rect: Rect<T>,
+    ours: Cuts<T>,
+    transfer: Transfer<T>,
+    theirs: Cuts<T>,
+}
+
+#[derive(Clone, Copy)]
+enum Side {
+    Inner,
+    Outer,
+}
+
+impl<T: Real> Pairing<T> {
+    /// A point σ well within the half-planes of both shapes, each [moved](Edge::moved) out.
+    #[inline(never)]
+    fn common(&self, side: Side, distance: T, sways: T) -> Option<[T; 2]> {
+        let ([a, b], [c, d]) = match side {
+            Side::Inner => (self.ours.inner, self.theirs.inner),
+            Side::Outer => (self.ours.outer, self.theirs.outer),
+        };
+        if a.is_nothing() || c.is_nothing() {
+            return None;
+        }
+        let ours = |plane| Edge::new(self.rect, plane).moved(distance, sways);
+        let theirs = |plane| self.transfer.edge(plane).moved(distance, sways);
+        Some(Polygon::within(&[ours(a), ours(b), theirs(c), theirs(d)])?.middle())
+    }
+}
+
+/// About how far outside the shape the rectangle's middle is, as a share of its size.
+fn middle<T: Real>(cuts: &Cuts<T>) -> T {
+    cuts.inner[0].offset + cuts.outer[0].offset
+}
+
+/// About the width of the band in which the cuts leave the shape's boundary.
+fn blur<T: Real>(cuts: &Cuts<T>, rect: Rect<T>) -> T {
+    let band = |inner: HalfPlane<T>, outer: HalfPlane<T>| inner.offset - outer.offset;
+    let share = band(cuts.inner[0], cuts.outer[0]).max(band(cuts.inner[1], cuts.outer[1]));
+    share.min(T::of(2.0)) * rect.radius[0].max(rect.radius[1])
+}

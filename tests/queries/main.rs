@@ -1,0 +1,5 @@
+//! Queries on poses, against closed forms and against pavings.
+
+mod check;
+mod containment;
+mod geometry;
