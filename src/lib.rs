@@ -5,11 +5,12 @@
 mod overlap;
 
 pub use nonoverlap_runtime::{Containment, Doubt, Outside, Verdict};
-pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
-    Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse, write_atomically,
+    Drawing, Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse,
+    write_atomically,
 };
+pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]

@@ -1,15 +1,14 @@
 //! `nonoverlap pave`.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use nonoverlap::Method;
 
+use crate::files::PavingFiles;
 use crate::outcome::{Answer, Outcome};
-use crate::output::Output;
 use crate::shapes::PairFlags;
 use crate::watch::{self, Bar};
 use crate::{numbers, summary};
@@ -46,9 +45,8 @@ pub struct Pave {
     /// Stop at this many boxes, and keep the partial paving
     #[arg(long, value_name = "N", allow_negative_numbers = true, default_value = "10000000")]
     max_boxes: usize,
-    /// Write the paving, for `show`, `bake` and other programs
-    #[arg(long, value_name = "FILE")]
-    json: Option<PathBuf>,
+    #[command(flatten)]
+    files: PavingFiles,
 }
 
 const EXAMPLES: &str = "\
@@ -66,7 +64,7 @@ enum MethodName {
 impl Pave {
     pub fn run(self) -> Outcome {
         let pair = self.pair.read()?;
-        let mut output = Output::new([&self.json], self.pair.file.path())?;
+        let mut output = self.files.output(self.pair.file.path())?;
 
         let (interrupt, mut bar, eps) = (watch::interrupt(), Bar::new(), self.eps);
         let mut paver = pair.paver().angle(self.angle).eps(eps).max_boxes(self.max_boxes);
@@ -107,7 +105,7 @@ impl Pave {
             let eps = summary::percent(eps);
             output.line("partial", format!("valid, but short of eps {eps}: {cause}"));
         }
-        output.file(&self.json, |out| paving.write_json(out));
+        self.files.write(&mut output, &paving);
         output.finish()?;
         Ok(if paving.is_complete() { Answer::Whole } else { Answer::Partial })
     }

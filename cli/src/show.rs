@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use nonoverlap::{Kind, Paving, Pose};
 
+use crate::files::PavingFiles;
 use crate::numbers::{self, At};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::Output;
@@ -24,9 +25,8 @@ pub struct Show {
     /// Take the section at this angle first
     #[arg(long, allow_hyphen_values = true, value_parser = numbers::angle)]
     angle: Option<f64>,
-    /// Write the paving, or its section
-    #[arg(long, value_name = "FILE")]
-    json: Option<PathBuf>,
+    #[command(flatten)]
+    files: PavingFiles,
 }
 
 const EXAMPLES: &str = "\
@@ -38,7 +38,7 @@ Examples:
 
 impl Show {
     pub fn run(self) -> Outcome {
-        let mut output = Output::new([&self.json], Some(&self.paving))?;
+        let mut output = self.files.output(Some(&self.paving))?;
         let mut paving = read(&self.paving)?;
         if let Some(angle) = self.angle {
             paving = paving.section(angle).ok_or_else(|| {
@@ -58,7 +58,7 @@ impl Show {
                 }
             }
         }
-        output.file(&self.json, |out| paving.write_json(out));
+        self.files.write(&mut output, &paving);
         output.finish()?;
         Ok(Answer::Whole)
     }

@@ -37,7 +37,7 @@ pub enum Error {
     /// A shape has no proven bounds, so the overlap set gives no default range.
     #[non_exhaustive]
     NoDomain {
-        /// `reference` or `moving`.
+        /// `reference`, `moving` or `drawn`.
         shape: &'static str,
     },
     /// The paving to refine was made for another shape.

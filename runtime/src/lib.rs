@@ -16,6 +16,8 @@ mod pair;
 mod paver;
 #[cfg(feature = "std")]
 mod paving;
+#[cfg(feature = "std")]
+mod picture;
 mod pose;
 mod query;
 mod shape;
@@ -32,6 +34,8 @@ pub use pair::Pair;
 pub use paver::{Method, Paver, Progress};
 #[cfg(feature = "std")]
 pub use paving::Paving;
+#[cfg(feature = "std")]
+pub use picture::Drawing;
 pub use pose::{Kind, Pose, PoseBox};
 pub use query::{Containment, Doubt, Outside, Verdict};
 pub use shape::{Shape, Turn};

@@ -55,7 +55,7 @@ impl Paver<'_> {
     }
 }
 
-pub(super) fn checked(name: &'static str, range: &RangeInclusive<f64>) -> Result<Interval, Error> {
+pub(crate) fn checked(name: &'static str, range: &RangeInclusive<f64>) -> Result<Interval, Error> {
     let (lo, hi) = (*range.start(), *range.end());
     let sensible = -LARGEST <= lo && hi <= LARGEST && hi - lo >= 1.0 / LARGEST;
     if sensible { Ok(Interval::between(lo, hi)) } else { Err(Error::Range { name, lo, hi }) }

@@ -16,6 +16,7 @@ use std::time::{Duration, Instant};
 
 use nonoverlap_arithmetic::Interval;
 
+pub(crate) use self::domain::checked;
 pub(crate) use self::kernels::Kernels;
 pub use self::watch::Progress;
 use self::watch::{Interrupt, Watch};

@@ -1,0 +1,34 @@
+//! `nonoverlap expand`.
+
+use clap::Args;
+
+use crate::outcome::{Answer, Outcome};
+use crate::output::print;
+use crate::shapes::ShapesFile;
+
+/// Print the Rust that `overlap!` generates
+#[derive(Args)]
+#[command(after_help = EXAMPLE)]
+pub struct Expand {
+    /// An inequality, or a name from --shapes [default: every shape in that file]
+    #[arg(allow_hyphen_values = true, required_unless_present = "shapes")]
+    shape: Option<String>,
+    #[command(flatten)]
+    file: ShapesFile,
+}
+
+const EXAMPLE: &str = "\
+Example:
+  nonoverlap expand \"(x/2)^2 + y^2 <= 1\"";
+
+impl Expand {
+    pub fn run(self) -> Outcome {
+        let shapes = self.file.read()?;
+        let items: Result<Vec<_>, _> = match &self.shape {
+            Some(shape) => shapes.expand(shape).map(|item| vec![item]),
+            None => shapes.names().map(|name| shapes.expand(name)).collect(),
+        };
+        print(&items?.join("\n"))?;
+        Ok(Answer::Whole)
+    }
+}

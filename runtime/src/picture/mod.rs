@@ -1,0 +1,55 @@
+//! Pictures of shapes and pavings. Only an area's bracket and a raster's pixels are proofs.
+
+mod drawing;
+mod outline;
+mod page;
+mod plot;
+mod raster;
+mod scene;
+mod sections;
+mod survey;
+mod svg;
+
+use nonoverlap_arithmetic::Interval;
+
+pub use self::drawing::Drawing;
+pub(crate) use self::outline::Outline;
+pub(crate) use self::plot::Plot;
+pub(crate) use self::svg::Svg;
+use crate::error::LARGEST;
+use crate::{Kind, Pose};
+
+/// A range of x and a range of y, each finite and wider than zero.
+pub(crate) type Window = [Interval; 2];
+
+/// Okabe and Ito's colours, which stay apart for colour-blind readers.
+pub(crate) const PALETTE: [&str; 7] =
+    ["#E69F00", "#56B4E9", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"];
+
+/// The colour of lines and text.
+pub(crate) const INK: &str = "#1A1A1A";
+
+/// The three differ in lightness too, so they survive printing in grey.
+fn colour(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Overlap => PALETTE[0],
+        Kind::Undecided => PALETTE[4],
+        Kind::Free => "#E8F3FB",
+    }
+}
+
+/// A box with a margin of `share` of each side. A flat side takes its margin from the other.
+pub(crate) fn padded(bounds: [Interval; 2], share: f64) -> Window {
+    let longest = bounds[0].width().max(bounds[1].width());
+    bounds.map(|side| {
+        let width = if side.width() > 0.0 { side.width() } else { longest };
+        let margin = (width * share).max(side.magnitude() * 1e-13).max(1.0 / LARGEST);
+        Interval::between(side.lo() - margin, side.hi() + margin)
+    })
+}
+
+/// Moves the points of a shape to where they are at a pose.
+fn placing(pose: Pose) -> impl Fn([f64; 2]) -> [f64; 2] + Copy {
+    let (sin, cos) = libm::sincos(pose.angle());
+    move |[x, y]| [pose.x() + cos * x - sin * y, pose.y() + sin * x + cos * y]
+}

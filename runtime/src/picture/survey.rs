@@ -1,0 +1,141 @@
+//! Finds the cells of a grid that a shape's edge may cross, and brackets its area on the way.
+
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
+
+use super::Window;
+
+/// The grid is halved at least this often, unless there are too many cells.
+const SHALLOWEST: u32 = 10;
+const MOST_CELLS: usize = 16_384;
+
+/// It is halved further while there are few cells, as there are for small parts far apart.
+const DEEPEST: u32 = 40;
+const FEWEST_CELLS: usize = 2048;
+
+/// Covers the rounding of a polygon's share of its square, which takes a few dozen operations.
+const SLACK: f64 = 1e-12;
+
+/// A window, cut into `2^depth` cells a side.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    window: Window,
+    depth: u32,
+}
+
+impl Grid {
+    /// The point at a position that is counted in cells.
+    ///
+    /// A corner is the same point at every depth, and corners are in order, so cells tile exactly.
+    pub(super) fn point(self, position: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            let (side, share) = (self.window[axis], position[axis] / self.cells() as f64);
+            if share < 1.0 { (side.lo() + side.width() * share).min(side.hi()) } else { side.hi() }
+        })
+    }
+
+    pub(super) fn is_on_border(self, corner: [i64; 2]) -> bool {
+        corner.iter().any(|&index| index <= 0 || index >= self.cells())
+    }
+
+    fn cells(self) -> i64 {
+        1 << self.depth
+    }
+
+    fn region(self, [i, j]: [i64; 2]) -> [Interval; 2] {
+        let [lo, hi] = [0, 1].map(|step| self.point([(i + step) as f64, (j + step) as f64]));
+        [0, 1].map(|axis| Interval::between(lo[axis], hi[axis]))
+    }
+
+    fn is_fine_enough(self, cells: usize) -> bool {
+        let blurred =
+            |side: &Interval| side.width() / (self.cells() as f64) < side.magnitude() * 1e-14;
+        let most = if self.depth < SHALLOWEST { MOST_CELLS } else { FEWEST_CELLS };
+        cells > most || self.depth == DEEPEST || self.window.iter().any(blurred)
+    }
+}
+
+pub(super) struct Survey {
+    pub(super) grid: Grid,
+    /// The cells that the edge may cross, by their lowest corners. The window's border is an edge.
+    pub(super) cells: Vec<([i64; 2], Cuts<f64>)>,
+    /// Proven to hold the area of the shape's part of the window.
+    pub(super) area: Interval,
+}
+
+impl Survey {
+    pub(super) fn new(cuts: &dyn Fn(Rect<f64>) -> Cuts<f64>, window: Window) -> Self {
+        let (mut grid, mut corners) = (Grid { window, depth: 0 }, vec![[0, 0]]);
+        let mut area = Interval::point(0.0);
+        loop {
+            let mut cells = Vec::new();
+            for corner in corners {
+                let region = grid.region(corner);
+                let cuts = cuts(Rect::around(region));
+                let on_border =
+                    grid.is_on_border(corner) || grid.is_on_border(corner.map(|index| index + 1));
+                if cuts.is_inside() && !on_border {
+                    area = area + size(region);
+                } else if !cuts.is_outside() {
+                    cells.push((corner, cuts));
+                }
+            }
+            if grid.is_fine_enough(cells.len()) {
+                let parts = cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts));
+                let area = parts.fold(area, |sum, part| sum + part);
+                return Self {
+                    grid,
+                    cells,
+                    area: Interval::between(area.lo().max(0.0), area.hi()),
+                };
+            }
+            let quarters = |&([i, j], _): &([i64; 2], _)| {
+                [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[right, up]| [2 * i + right, 2 * j + up])
+            };
+            corners = cells.iter().flat_map(quarters).collect();
+            grid.depth += 1;
+        }
+    }
+}
+
+fn size(region: [Interval; 2]) -> Interval {
+    let [x, y] = region.map(|side| Interval::point(side.hi()) - Interval::point(side.lo()));
+    x * y
+}
+
+/// Encloses the area of the shape in a region, given its cuts in the rectangle around that.
+fn part(region: [Interval; 2], cuts: &Cuts<f64>) -> Interval {
+    let [x, y] = Rect::around(region).radius.map(|radius| Interval::point(2.0 * radius));
+    let (own, around) = (size(region), x * y);
+    let most = Interval::point(share(cuts.outer) + SLACK) * around;
+    // The rectangle may be a little larger than the region, and the shape may fill that excess.
+    let least = Interval::point(share(cuts.inner) - SLACK) * around - (around - own);
+    Interval::between(least.lo().max(0.0), most.hi().min(own.hi()))
+}
+
+/// The share of the square [−1, 1]² that lies in both half-planes.
+fn share(planes: [HalfPlane<f64>; 2]) -> f64 {
+    edges(&polygon(planes)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>() / 8.0
+}
+
+/// The corners of the part of the square [−1, 1]² that lies in both half-planes.
+pub(super) fn polygon(planes: [HalfPlane<f64>; 2]) -> Vec<[f64; 2]> {
+    let square = vec![[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+    planes.into_iter().fold(square, |corners, HalfPlane { normal, offset }| {
+        let height = |[x, y]: [f64; 2]| normal[0] * x + normal[1] * y + offset;
+        let mut kept = Vec::new();
+        for (a, b) in edges(&corners) {
+            if height(a) <= 0.0 {
+                kept.push(a);
+            }
+            if (height(a) <= 0.0) != (height(b) <= 0.0) {
+                let along = height(a) / (height(a) - height(b));
+                kept.push([0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * along));
+            }
+        }
+        kept
+    })
+}
+
+fn edges(corners: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {
+    corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
+}
