@@ -1,8 +1,8 @@
 //! A shape's kernels.
 
-use nonoverlap_arithmetic::operators::{Cos, Sin};
+use nonoverlap_arithmetic::operators::{Cos, Sin, cos_sin};
 use nonoverlap_arithmetic::{
-    Arithmetic, Contracting, Formula, Goal, Gradient, Inflating, Interval, Narrowing, Real,
+    Contracting, Formula, Goal, Gradient, Inflating, Interval, Narrowing, Real,
 };
 
 use crate::batch;
@@ -19,7 +19,8 @@ impl<T: Real> Turn<T> {
     /// The angles are in radians, counter-clockwise.
     #[inline]
     pub fn new(angle: Interval<T>) -> Self {
-        Self { angle, cos: angle.unary(Cos), sin: angle.unary(Sin) }
+        let [cos, sin] = cos_sin(angle);
+        Self { angle, cos, sin }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Cuts, Interval, Lanes, Rect};
+use nonoverlap_arithmetic::{Contracting, Cuts, Goal, Interval, Lanes, Rect};
 
 use super::rows::{Lanewise, Row};
 use crate::{Shape, Turn, shape};
@@ -14,7 +14,9 @@ pub(crate) trait Kernels: Display + Sync {
     fn forward(&self, region: [Interval; 2]) -> Interval;
     fn contract(&self, region: [Interval; 2]) -> Option<[Interval; 2]>;
     fn inflate(&self, region: [Interval; 2], seed: [Interval; 2]) -> Option<[Interval; 2]>;
-    fn contract_turned(&self, region: [Interval; 2], turn: Turn) -> Option<[Interval; 3]>;
+    fn forward_turned(&self, region: [Interval; 2], turn: Turn) -> Interval;
+    /// Contracts the region alone, and leaves the angle as it is.
+    fn contract_turned(&self, region: [Interval; 2], turn: Turn) -> Option<[Interval; 2]>;
     fn inflate_turned(
         &self,
         region: [Interval; 2],
@@ -41,8 +43,14 @@ impl<S: Shape + Sync> Kernels for S {
         shape::inflate(self, region, seed)
     }
 
-    fn contract_turned(&self, region: [Interval; 2], turn: Turn) -> Option<[Interval; 3]> {
-        Shape::contract_turned(self, region, turn)
+    fn forward_turned(&self, region: [Interval; 2], turn: Turn) -> Interval {
+        Shape::forward_turned(self, region, turn)
+    }
+
+    fn contract_turned(&self, [x, y]: [Interval; 2], turn: Turn) -> Option<[Interval; 2]> {
+        let inputs = [x, y, turn.cos, turn.sin].map(Contracting::new);
+        let [x, y, ..] = self.narrow_turned(inputs, Goal::Inside)?;
+        Some([x.range(), y.range()])
     }
 
     fn inflate_turned(
