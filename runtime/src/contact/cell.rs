@@ -91,7 +91,9 @@ fn chord<T: Real>(plane: HalfPlane<T>, other: HalfPlane<T>, edge: T) -> Option<[
     if length(plane.normal) == T::ZERO {
         return None;
     }
-    let scale = -plane.offset / (a * a + b * b);
+    // An edge that runs along the square's side, or clips its corner, is moved in to meet it.
+    let offset = plane.offset.max(-(a.abs() + b.abs()) * (edge - slack()));
+    let scale = -offset / (a * a + b * b);
     let (foot, along) = ([a * scale, b * scale], [-b, a]);
     let (mut from, mut to) = (-T::INFINITY, T::INFINITY);
     // Keeps the steps t with `value + rate·t <= 0`.

@@ -12,12 +12,16 @@
 //! Everything works on SIMD lanes, and on `f32` or `f64` alone.
 
 mod cell;
+mod half_space;
+mod hold;
 mod limits;
 mod polygon;
 mod touch;
 mod transfer;
 
 pub(crate) use cell::{Cell, occupied, quarters};
+pub(crate) use half_space::HalfSpace;
+pub(crate) use hold::Hold;
 pub(crate) use limits::Limits;
 pub(crate) use polygon::{Edge, Polygon};
 pub(crate) use touch::Touch;

@@ -4,14 +4,18 @@ use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Real};
 
 use super::cell::{corner, witness};
 use super::transfer::Constraint;
-use super::{Cell, Limits, Transfer, cross, dot, length, slack, taxicab};
+use super::{Cell, HalfSpace, Limits, Transfer, cross, dot, length, slack, taxicab};
 
-/// One proof, in `limits`, and estimates that steer the search. Depths are distances at the middle
+/// Two proofs, `limits` and `face`, and estimates that steer the search. Depths are distances at the middle
 /// pose, and negative where the shapes run into each other.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Touch<L> {
     /// Bounds the poses at which the cell meets the other shape.
     pub(crate) limits: Limits<L>,
+    /// Holds those poses too.
+    pub(crate) face: HalfSpace<L>,
+    /// How far the cell may reach into the other shape.
+    pub(crate) depth: L,
     /// The cell's spot that reaches furthest into the other shape.
     pub(crate) spot: [L; 2],
     /// How far it does; infinite if the cell has no spot.
@@ -20,84 +24,71 @@ pub(crate) struct Touch<L> {
     pub(crate) corner: [L; 2],
     /// How far that reaches into the cell; infinite if there is none.
     pub(crate) corner_depth: L,
-    /// The distance that the cell's size costs: between what is ruled out and what can be proven.
-    pub(crate) loss: L,
-    /// How far each side of the box of poses moves the depth.
-    pub(crate) sway: [L; 3],
+    /// How much of the depths is in doubt because the cell is so large.
+    pub(crate) blur: L,
+    /// The distance that a value of 1 stands for in `face`.
+    pub(crate) unit: L,
 }
 
 impl<L: Lanes> Transfer<L> {
     /// Compares the cell that `self` carries with the other shape's `cuts` over the image.
     #[inline(always)]
     pub(crate) fn touch(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> Touch<L> {
+        let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
         let first = self.constraint(cuts.outer[0]);
-        let (mut limits, mut depth) = separate(first, cell);
-        let mut touch = self.estimate(cell, cuts);
+        let mut face = separate(first, cell);
+        let (mut limits, mut unit) = (face.limits(), one / first.steepness);
         let cornered = !cuts.outer[1].is_everything();
         if L::any(cornered) {
             let second = self.constraint(cuts.outer[1]);
-            let faces = [
-                second,
-                facing(first, second, cell.outer[0]),
-                facing(first, second, cell.outer[1]),
-            ];
-            for face in faces {
-                let (narrower, shallower) = separate(face, cell);
-                limits = Limits::select(cornered, limits.intersect(narrower), limits);
-                depth = L::select(cornered, shallower.max(depth), depth);
+            for side in
+                [second, facing(first, second, cell.outer[0]), facing(first, second, cell.outer[1])]
+            {
+                let (other, other_unit) = (separate(side, cell), one / side.steepness);
+                limits = Limits::select(cornered, limits.intersect(other.limits()), limits);
+                let shallower = cornered & (face.offset * unit).below(other.offset * other_unit);
+                face = HalfSpace::select(shallower, other, face);
+                unit = L::select(shallower, other_unit, unit);
             }
         }
-        if L::any(!cuts.inner[1].is_everything()) {
-            (touch.corner, touch.corner_depth) = self.corner(cell, cuts);
-        }
-        let across = length(cell.rect.radius) * L::of(2.0);
-        let unproven = touch.spot_depth.min(touch.corner_depth) - depth;
-        Touch { limits, loss: (unproven + touch.loss).min(across), ..touch }
+        let (spot, spot_depth) = self.deepest_spot(cell, cuts);
+        let (corner, corner_depth) = match L::any(!cuts.inner[1].is_everything()) {
+            true => self.corner(cell, cuts),
+            false => (spot, infinity),
+        };
+        let (span, blind) = (length(self.image.radius), cuts.outer[0].is_everything());
+        let gap = (cuts.inner[0].offset.min(one) - cuts.outer[0].offset) / first.steepness;
+        let share = length(cell.rect.radius) / span;
+        let blur = L::select(blind, span, gap + self.error) * share;
+        let depth = L::select(blind, -span, face.offset * unit);
+        Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
     }
 
-    /// Picks the spot. The loss is only that of the other shape's cuts.
     #[inline(always)]
-    fn estimate(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> Touch<L> {
+    fn deepest_spot(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> ([L; 2], L) {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
         // Deep in the other shape only the inner half-planes have an edge.
         let deep = cuts.outer[0].is_everything();
         let first = self.constraint(select(deep, cuts.inner[0], cuts.outer[0]));
         let second = self.constraint(select(deep, cuts.inner[1], cuts.outer[1]));
-        let blind = first.steepness.at_most(L::of(0.0));
         let (first_unit, second_unit) = (one / first.steepness, one / second.steepness);
-        let span = length(self.image.radius);
+        // With no edge to go by, any spot will do.
+        let (blind, span) = (first.steepness.at_most(L::of(0.0)), length(self.image.radius));
+        let guess = L::select(cuts.is_inside(), -infinity, span);
 
         let (mut spot, mut spot_depth) = (cell.spots[0], infinity);
         for candidate in cell.spots {
             let along_first = (dot(first.point, candidate) + first.offset) * first_unit;
             let along_second = (dot(second.point, candidate) + second.offset) * second_unit;
-            // With no edge to go by, any spot will do, and the middle of the other shape is best.
-            let guess = L::select(cuts.is_inside(), -infinity, span) + candidate[0] * L::of(0.0);
             let depth = L::select(blind, guess, along_second.max(along_first));
-            let better = depth.below(spot_depth);
+            let better = depth.below(spot_depth) & candidate[0].at_most(one);
             spot = [
                 L::select(better, candidate[0], spot[0]),
                 L::select(better, candidate[1], spot[1]),
             ];
             spot_depth = L::select(better, depth, spot_depth);
         }
-
-        let gap = cuts.inner[0].offset.min(one) - cuts.outer[0].offset.max(-one);
-        let blur = L::select(blind, span, gap * first_unit + self.error);
-        let share = (length(cell.rect.radius) / span).min(one);
-        let mut sway = first.pose;
-        for (sway, motion) in sway.iter_mut().zip(self.by_pose) {
-            *sway = L::select(blind, length(motion), sway.abs() * first_unit);
-        }
-        Touch {
-            limits: Limits::empty(),
-            spot,
-            spot_depth,
-            corner: spot,
-            corner_depth: infinity,
-            loss: blur * share,
-            sway,
-        }
+        (spot, spot_depth)
     }
 
     /// The corner of the other shape's inner half-planes, and its depth in the cell.
@@ -105,9 +96,10 @@ impl<L: Lanes> Transfer<L> {
     fn corner(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> ([L; 2], L) {
         let (point, proven) = witness(self.image, cuts.inner, corner(self.image, cuts.inner));
         let offset = [point[0] - self.image.centre[0], point[1] - self.image.centre[1]];
-        let ([a, b], radius) = (self.by_point, cell.rect.radius);
+        let ([a, b], radius, one) = (self.by_point, cell.rect.radius, L::of(1.0));
         let spot = [dot(offset, a) / dot(a, a), dot(offset, b) / dot(b, b)];
-        let mut depth = -length(self.image.radius);
+        let beyond = ((spot[0].abs() - one) * radius[0]).max((spot[1].abs() - one) * radius[1]);
+        let mut depth = L::select(L::of(0.0).below(beyond), beyond, -length(self.image.radius));
         for HalfPlane { normal, offset } in cell.outer {
             let steepness = length([normal[0] / radius[0], normal[1] / radius[1]]);
             depth = ((dot(normal, spot) + offset) / steepness).max(depth);
@@ -117,11 +109,11 @@ impl<L: Lanes> Transfer<L> {
     }
 }
 
-/// Bounds the poses at which some point of the cell meets the constraint, and estimates the depth.
+/// Holds the poses at which some point of the cell meets the constraint.
 #[inline(always)]
-fn separate<L: Lanes>(constraint: Constraint<L>, cell: &Cell<L>) -> (Limits<L>, L) {
+fn separate<L: Lanes>(constraint: Constraint<L>, cell: &Cell<L>) -> HalfSpace<L> {
     let offset = constraint.offset - constraint.margin + least(constraint.point, cell.outer);
-    (Limits::of(constraint.pose, offset), offset / constraint.steepness)
+    HalfSpace { normal: constraint.pose, offset }
 }
 
 /// A lower bound on `slope · σ` over the part of the square within both half-planes.

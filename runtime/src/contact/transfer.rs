@@ -2,7 +2,7 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Interval, Lanes, Real, Rect};
 
-use super::{Limits, dot, length, slack, taxicab};
+use super::{HalfSpace, Limits, dot, length, slack, taxicab};
 use crate::{PoseBox, Turn};
 
 /// One of the two shapes of a pair.
@@ -134,18 +134,20 @@ impl<L: Lanes> Transfer<L> {
     /// half-planes of the image. For a witness, every other pose is proven to overlap.
     #[inline(always)]
     pub(crate) fn miss(&self, inner: [HalfPlane<L>; 2]) -> Limits<L> {
-        let first = self.beyond(inner[0]);
+        let first = self.sure(inner[0]).complement().limits();
         if L::any(!inner[1].is_everything()) {
-            Limits::select(inner[1].is_everything(), first, first.hull(self.beyond(inner[1])))
+            let second = self.sure(inner[1]).complement().limits();
+            Limits::select(inner[1].is_everything(), first, first.hull(second))
         } else {
             first
         }
     }
 
+    /// Poses at which all of the rectangle lands in a half-plane of the image.
     #[inline(always)]
-    fn beyond(&self, plane: HalfPlane<L>) -> Limits<L> {
-        let Constraint { point, pose: [x, y, angle], offset, margin, .. } = self.constraint(plane);
-        Limits::of([-x, -y, -angle], -offset - margin - taxicab(point))
+    pub(super) fn sure(&self, plane: HalfPlane<L>) -> HalfSpace<L> {
+        let Constraint { point, pose, offset, margin, .. } = self.constraint(plane);
+        HalfSpace { normal: pose, offset: offset + margin + taxicab(point) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
 
-use super::tree::Node;
+use super::tree::{Node, Tree};
 use super::{Kernels, Paver};
 use crate::error::LARGEST;
 use crate::extent::Extent;
@@ -66,8 +66,8 @@ pub(crate) fn checked(name: &'static str, range: &RangeInclusive<f64>) -> Result
 /// Cells are split until each end is within the tolerance of a witness. No verdict rests on this.
 fn shadow(shape: &dyn Kernels, region: [Interval; 2], directions: Interval) -> Option<Interval> {
     let fan = Fan::new(directions);
-    let roots = Node::roots(shape, region);
-    let mut nodes: Vec<&Node> = roots.iter().collect();
+    let tree = Tree::new(shape, region);
+    let mut nodes: Vec<&Node> = tree.roots().iter().collect();
     let (mut settled, mut proven) = (None, None);
     while !nodes.is_empty() {
         let witnesses =
@@ -86,7 +86,7 @@ fn shadow(shape: &dyn Kernels, region: [Interval; 2], directions: Interval) -> O
             if crowded || !node.can_split() || enough.is_some_and(|enough| enough.encloses(reach)) {
                 settled = Interval::hull_of(settled, Some(reach));
             } else {
-                nodes.extend(node.children(shape));
+                nodes.extend(tree.children(node));
             }
         }
     }

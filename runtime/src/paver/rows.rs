@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::simd::WIDEST;
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
 
-use crate::contact::{Cell, Frame, Limits, Touch};
+use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Touch};
 
 /// One field of [`WIDEST`] items.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,5 +72,7 @@ lanewise! {
     Cell { rect, outer, spots }
     Frame { centre, radius, turn, doubt }
     Limits { lo, hi }
-    Touch { limits, spot, spot_depth, corner, corner_depth, loss, sway }
+    HalfSpace { normal, offset }
+    Hold { miss, sure, depth }
+    Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
 }

@@ -1,6 +1,7 @@
 //! The cells of one shape, split on demand.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
 
@@ -11,50 +12,92 @@ use crate::contact::{Cell, occupied, quarters};
 /// Cells are not split more often than this.
 const DEEPEST: u8 = 60;
 
-/// A cell and its parts. They depend on the cell alone, so any thread may be the first to ask.
-pub(super) struct Node {
-    pub(super) cell: Cell<f64>,
+/// Cells that cover a shape. A cell's parts depend on it alone, so any thread may be the first to ask.
+pub(crate) struct Tree<'a> {
+    shape: &'a dyn Kernels,
+    roots: Vec<Node>,
+    splits: AtomicUsize,
+}
+
+impl<'a> Tree<'a> {
+    /// Covers the shape's part of `region`, which is finite.
+    pub(crate) fn new(shape: &'a dyn Kernels, region: [Interval; 2]) -> Self {
+        Self { shape, roots: cover(shape, region, 0, 0.0), splits: AtomicUsize::new(0) }
+    }
+
+    pub(crate) fn roots(&self) -> &[Node] {
+        &self.roots
+    }
+
+    /// Up to four cells that cover the shape's part of `node`.
+    #[inline]
+    pub(crate) fn children<'t>(&self, node: &'t Node) -> &'t [Node] {
+        node.children.get_or_init(|| {
+            self.splits.fetch_add(1, Ordering::Relaxed);
+            cover(self.shape, node.region, node.depth + 1, node.solid)
+        })
+    }
+
+    /// How many cells have been split.
+    pub(crate) fn splits(&self) -> usize {
+        self.splits.load(Ordering::Relaxed)
+    }
+}
+
+pub(crate) struct Node {
+    pub(crate) cell: Cell<f64>,
     inner: [HalfPlane<f64>; 2],
     /// The part of the cell that the shape may occupy.
-    pub(super) region: [Interval; 2],
+    pub(crate) region: [Interval; 2],
+    /// The size of the largest cell, from this one up, that lies inside the shape; or zero.
+    pub(crate) solid: f64,
     depth: u8,
     children: OnceLock<Vec<Node>>,
 }
 
 impl Node {
-    /// Cells that cover the shape's part of `region`.
-    pub(super) fn roots(shape: &dyn Kernels, region: [Interval; 2]) -> Vec<Self> {
-        Self::cover(shape, region, 0)
+    /// Half of the cell's width plus half of its height.
+    pub(crate) fn size(&self) -> f64 {
+        self.cell.rect.radius[0] + self.cell.rect.radius[1]
     }
 
-    pub(super) fn can_split(&self) -> bool {
+    pub(crate) fn has_spot(&self) -> bool {
+        !self.cell.spots[0][0].is_nan()
+    }
+
+    pub(crate) fn can_split(&self) -> bool {
         self.depth < DEEPEST
     }
 
-    pub(super) fn children(&self, shape: &dyn Kernels) -> &[Self] {
-        self.children.get_or_init(|| Self::cover(shape, self.region, self.depth + 1))
+    /// The point at one of the cell's spots, if it is proven to be in the shape and the region.
+    pub(crate) fn witness(&self, spot: [f64; 2]) -> Option<[f64; 2]> {
+        let [x, y] = self.cell.witness(self.inner, spot)?;
+        (self.region[0].contains(x) && self.region[1].contains(y)).then_some([x, y])
     }
+}
 
-    /// The point at one of the cell's spots, if it is proven to be in the shape.
-    pub(super) fn witness(&self, spot: [f64; 2]) -> Option<[f64; 2]> {
-        self.cell.witness(self.inner, spot)
+fn cover(shape: &dyn Kernels, region: [Interval; 2], depth: u8, solid: f64) -> Vec<Node> {
+    let parts = quarters(region);
+    let (mut rects, mut cuts) = ([Rect::<Row>::default()], [Cuts::<Row>::default()]);
+    for (lane, part) in parts.into_iter().enumerate() {
+        Rect::around(part).store(&mut rects[0], lane);
     }
-
-    fn cover(shape: &dyn Kernels, region: [Interval; 2], depth: u8) -> Vec<Self> {
-        let parts = quarters(region);
-        let (mut rects, mut cuts) = ([Rect::<Row>::default()], [Cuts::<Row>::default()]);
-        for (lane, part) in parts.into_iter().enumerate() {
-            Rect::around(part).store(&mut rects[0], lane);
+    shape.cuts(&rects, &mut cuts);
+    let mut nodes = Vec::with_capacity(parts.len());
+    for (lane, part) in parts.into_iter().enumerate() {
+        let (rect, cuts) = (Rect::load(&rects[0], lane), Cuts::load(&cuts[0], lane));
+        if let Some(region) = occupied(part, rect, &cuts) {
+            let own = if cuts.is_inside() { rect.radius[0] + rect.radius[1] } else { 0.0 };
+            let (cell, children) = (Cell::new(rect, &cuts), OnceLock::new());
+            nodes.push(Node {
+                cell,
+                inner: cuts.inner,
+                region,
+                solid: solid.max(own),
+                depth,
+                children,
+            });
         }
-        shape.cuts(&rects, &mut cuts);
-        let mut nodes = Vec::with_capacity(parts.len());
-        for (lane, part) in parts.into_iter().enumerate() {
-            let (rect, cuts) = (Rect::load(&rects[0], lane), Cuts::load(&cuts[0], lane));
-            if let Some(region) = occupied(part, rect, &cuts) {
-                let (cell, children) = (Cell::new(rect, &cuts), OnceLock::new());
-                nodes.push(Self { cell, inner: cuts.inner, region, depth, children });
-            }
-        }
-        nodes
     }
+    nodes
 }

@@ -5,7 +5,9 @@
 //! depend on one another, so the paving is the same on any number of threads.
 
 mod batch;
+mod look;
 mod probe;
+mod rounds;
 mod step;
 
 use std::cell::LazyCell;
@@ -13,11 +15,14 @@ use std::cell::LazyCell;
 use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 
-use self::batch::{Batch, Candidate};
+use self::batch::Batch;
+use self::rounds::Rounds;
 use self::step::{MOST_NEW_BOXES, Step};
-use super::tree::Node;
-use super::{Problem, Watch};
+use super::tree::Tree;
+use super::{Interrupt, Problem, Watch};
 use crate::PoseBox;
+use crate::contact::Role;
+use crate::extent::Extent;
 use crate::paving::Tiles;
 
 /// A round with fewer batches is over before other threads would wake.
@@ -26,59 +31,79 @@ const FEWEST_SHARED: usize = 8;
 /// The most threads that are started.
 const MOST_THREADS: usize = 1024;
 
+/// What all threads share.
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    /// The cells of `problem.searched`, where every box starts.
+    first: Tree<'a>,
+    /// The cells of the other shape, if it is bounded.
+    second: Option<Tree<'a>>,
+    interrupt: Interrupt<'a>,
+}
+
+impl<'a> Search<'a> {
+    fn new(problem: &'a Problem, interrupt: Interrupt<'a>) -> Self {
+        let other = problem.searched.other();
+        let second = match problem.extents[other as usize] {
+            Extent::Within(region) => Some(Tree::new(problem.shape(other), region)),
+            Extent::Empty | Extent::Unknown => None,
+        };
+        Self {
+            problem,
+            first: Tree::new(problem.shape(problem.searched), problem.region),
+            second,
+            interrupt,
+        }
+    }
+
+    fn tree(&self, role: Role) -> &Tree<'a> {
+        self.second.as_ref().filter(|_| role != self.problem.searched).unwrap_or(&self.first)
+    }
+
+    /// The memory that cells take, as a number of boxes.
+    fn burden(&self, batches: &[Batch]) -> usize {
+        let candidates: usize = batches.iter().map(|batch| batch.candidates.len()).sum();
+        let splits = self.first.splits() + self.second.as_ref().map_or(0, Tree::splits);
+        candidates / 3 + splits * 8
+    }
+}
+
 pub(super) fn pave(
     problem: &Problem,
     start: Vec<PoseBox>,
     threads: usize,
     watch: &mut Watch,
 ) -> Vec<Tiles> {
-    let roots = Node::roots(problem.shape(problem.searched), problem.region);
+    let search = &Search::new(problem, watch.interrupt);
     let mut batches = Vec::new();
     for poses in start {
-        Batch::add(
-            &mut batches,
-            poses,
-            None,
-            roots.iter().map(|node| Candidate { node, coarse: true }),
-        );
+        Batch::add_afresh(&mut batches, problem.searched, poses, search.first.roots());
     }
     let pool = LazyCell::new(|| match threads {
         0 => None,
         _ => ThreadPoolBuilder::new().num_threads(threads.min(MOST_THREADS)).build().ok(),
     });
-    let (mut settled, mut step, mut volumes) = (Vec::new(), Step::default(), Vec::new());
-    let (mut stuck, mut settled_boxes) = (0.0, 0);
-    let (mut before, mut looked_at) = (0.0, 0.0);
+    let (mut step, mut rounds) = (Step::default(), Rounds::default());
+    // `stuck` is the volume of the undecided boxes that are too small to split.
+    let (mut settled, mut settled_boxes, mut stuck) = (Vec::new(), 0, 0.0);
     loop {
-        volumes.clear();
-        volumes.extend(batches.iter().flat_map(|batch| &batch.boxes).map(|open| open.volume));
-        let undecided = stuck + volumes.iter().sum::<f64>();
-        let boxes = settled_boxes + volumes.len();
-        // Cells take memory too, and are held to the same limit.
-        let cells: usize = batches.iter().map(|batch| batch.candidates.len()).sum();
-        let room = watch.max_boxes.saturating_sub(boxes.max(cells / 2)) / MOST_NEW_BOXES;
-        if !watch.proceed(undecided, boxes) || room == 0 || volumes.is_empty() {
+        let (volume, open) = rounds.measure(&batches);
+        let boxes = settled_boxes + open;
+        let room =
+            watch.max_boxes.saturating_sub(boxes.max(search.burden(&batches))) / MOST_NEW_BOXES;
+        if !watch.proceed(volume + stuck, boxes) || room == 0 || open == 0 {
             break;
         }
-        // The last round's yield says how much to take on so as to end near the target.
-        let gain = ((before - undecided) / looked_at).max(0.1);
-        let wanted = (undecided - watch.target) / gain * 1.1;
-        (before, looked_at) = (undecided, choose(&mut batches, &mut volumes, wanted, room));
+        rounds.choose(&mut batches, volume + stuck - watch.target, room);
 
-        let interrupt = watch.interrupt;
         let round = std::mem::take(&mut batches);
         let results: Vec<_> = if threads == 1 || round.len() < FEWEST_SHARED {
-            round
-                .into_iter()
-                .map(|batch| advance(&mut step, problem, batch, interrupt.is_due()))
-                .collect()
+            round.into_iter().map(|batch| step.run(search, batch)).collect()
         } else {
             let share = || {
                 round
                     .into_par_iter()
-                    .map_init(Step::default, |step, batch| {
-                        advance(step, problem, batch, interrupt.is_due())
-                    })
+                    .map_init(Step::default, |step, batch| step.run(search, batch))
                     .collect()
             };
             match &*pool {
@@ -88,46 +113,14 @@ pub(super) fn pave(
         };
         for (left, tiles) in results {
             batches.extend(left);
-            stuck += tiles.undecided.iter().map(|poses| poses.volume()).sum::<f64>();
-            settled_boxes += tiles.len();
-            settled.push(tiles);
+            if tiles.len() > 0 {
+                stuck += tiles.undecided.iter().map(|poses| poses.volume()).sum::<f64>();
+                settled_boxes += tiles.len();
+                settled.push(tiles);
+            }
         }
     }
     let undecided = batches.iter().flat_map(|batch| &batch.boxes).map(|open| open.poses).collect();
     settled.push(Tiles { undecided, ..Tiles::default() });
     settled
-}
-
-fn advance<'t>(
-    step: &mut Step<'t>,
-    problem: &Problem,
-    batch: Batch<'t>,
-    stop: bool,
-) -> (Vec<Batch<'t>>, Tiles) {
-    if !stop && batch.boxes.iter().any(|open| open.chosen) {
-        step.run(problem, batch)
-    } else {
-        (vec![batch], Tiles::default())
-    }
-}
-
-/// Marks the largest boxes, up to about the volume `wanted` and at most `room`. Returns their volume.
-fn choose(batches: &mut [Batch], volumes: &mut Vec<f64>, wanted: f64, room: usize) -> f64 {
-    // The size of the box in which a typical undecided pose lies.
-    let total: f64 = volumes.iter().sum();
-    let typical: f64 = volumes.iter().map(|volume| volume * (volume / total)).sum();
-    volumes.retain(|&volume| volume >= 0.5 * typical || typical.is_nan());
-    let share = wanted / volumes.iter().sum::<f64>();
-    let mut count =
-        ((volumes.len() as f64 * share) as usize).saturating_add(4).min(volumes.len()).min(room);
-    let (_, &mut least, _) = volumes.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a));
-    let mut chosen = 0.0;
-    for open in batches.iter_mut().flat_map(|batch| &mut batch.boxes) {
-        open.chosen = count > 0 && open.volume >= least;
-        if open.chosen {
-            count -= 1;
-            chosen += open.volume;
-        }
-    }
-    chosen
 }

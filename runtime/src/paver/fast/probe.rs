@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
 use nonoverlap_arithmetic::{Cuts, Lanes, Rect};
 
-use crate::contact::{Cell, Frame, Limits, Role, Touch, Transfer};
+use crate::contact::{Cell, Frame, Hold, Role, Touch, Transfer};
 use crate::paver::Problem;
 use crate::paver::rows::{Lanewise, Row};
 
@@ -18,76 +18,78 @@ pub(super) struct Probe {
     images: [Rect<Row>; ROWS],
     cuts: [Cuts<Row>; ROWS],
     touches: [Touch<Row>; ROWS],
+    holds: [Hold<Row>; ROWS],
 }
 
 #[derive(Clone, Copy)]
 enum Stage {
     Carry,
     Touch,
-    Miss,
+    Hold,
 }
 
 impl Probe {
-    /// Tells `each` how each cell of the searched shape meets the other shape in its frame.
-    pub(super) fn touch<'a, Tag: Copy + Default>(
-        &mut self,
-        problem: &Problem,
-        items: impl Iterator<Item = (Tag, &'a Cell<f64>, &'a Frame<f64>)>,
-        mut each: impl FnMut(Tag, Touch<f64>),
-    ) {
-        self.bundles(
-            (problem, problem.searched, Stage::Touch),
-            items,
-            |cell, rows, lane| cell.store(rows, lane),
-            |tag, rows, lane| each(tag, Touch::load(rows, lane)),
-        );
-    }
-
-    /// Tells `each` at which poses of its frame each witness of `from` may miss the other shape.
-    pub(super) fn miss<'a>(
+    /// Tells `each` how each item's cell of the shape `from` meets the other shape, unless it cannot.
+    #[inline]
+    pub(super) fn touch<'a, Item>(
         &mut self,
         problem: &Problem,
         from: Role,
-        items: impl Iterator<Item = (usize, [f64; 2], &'a Frame<f64>)>,
-        mut each: impl FnMut(usize, Limits<f64>),
+        items: &[Item],
+        parts: impl Fn(&Item) -> (&'a Cell<f64>, &'a Frame<f64>),
+        mut each: impl FnMut(&Item, Touch<f64>),
     ) {
-        self.bundles(
-            (problem, from, Stage::Miss),
-            items,
-            |centre, rows, lane| Rect { centre, radius: [0.0; 2] }.store(&mut rows.rect, lane),
-            |tag, rows, lane| each(tag, Limits::load(&rows.limits, lane)),
-        );
-    }
-
-    fn bundles<'a, Tag: Copy + Default, Item>(
-        &mut self,
-        (problem, from, last): (&Problem, Role, Stage),
-        mut items: impl Iterator<Item = (Tag, Item, &'a Frame<f64>)>,
-        write: impl Fn(Item, &mut Cell<Row>, usize),
-        mut read: impl FnMut(Tag, &Touch<Row>, usize),
-    ) {
-        let (lanes, mut tags) = (InstructionSet::widest(), [Tag::default(); ROWS * WIDEST]);
-        loop {
-            let mut count = 0;
-            for (tag, item, frame) in items.by_ref().take(tags.len()) {
-                tags[count] = tag;
-                write(item, &mut self.cells[count / WIDEST], count % WIDEST);
-                frame.store(&mut self.frames[count / WIDEST], count % WIDEST);
-                count += 1;
+        for bundle in items.chunks(ROWS * WIDEST) {
+            for (item, (row, lane)) in bundle.iter().zip(places()) {
+                let (cell, frame) = parts(item);
+                cell.store(&mut self.cells[row], lane);
+                frame.store(&mut self.frames[row], lane);
             }
-            if count == 0 {
-                return;
-            }
-            // Spare lanes of the last row hold stale items, whose results are never read.
-            let rows = count.div_ceil(WIDEST);
-            lanes.run(Pass { probe: self, rows, from, stage: Stage::Carry });
-            problem.shape(from.other()).cuts(&self.images[..rows], &mut self.cuts[..rows]);
-            lanes.run(Pass { probe: self, rows, from, stage: last });
-            for (index, &tag) in tags[..count].iter().enumerate() {
-                read(tag, &self.touches[index / WIDEST], index % WIDEST);
+            self.run(problem, from, bundle.len(), Stage::Touch);
+            for (item, (row, lane)) in bundle.iter().zip(places()) {
+                let touch = Touch::<f64>::load(&self.touches[row], lane);
+                if !touch.limits.is_empty() {
+                    each(item, touch);
+                }
             }
         }
     }
+
+    /// Tells `each` how the other shape holds each witness of the shape `from`, in the frame of that number.
+    #[inline]
+    pub(super) fn hold(
+        &mut self,
+        problem: &Problem,
+        from: Role,
+        witnesses: &[(usize, [f64; 2])],
+        frames: &[Frame<f64>],
+        mut each: impl FnMut(usize, Hold<f64>),
+    ) {
+        for bundle in witnesses.chunks(ROWS * WIDEST) {
+            for (&(index, centre), (row, lane)) in bundle.iter().zip(places()) {
+                Rect { centre, radius: [0.0; 2] }.store(&mut self.cells[row].rect, lane);
+                frames[index].store(&mut self.frames[row], lane);
+            }
+            self.run(problem, from, bundle.len(), Stage::Hold);
+            for (&(index, _), (row, lane)) in bundle.iter().zip(places()) {
+                each(index, Hold::load(&self.holds[row], lane));
+            }
+        }
+    }
+
+    /// Spare lanes of the last row hold stale items, whose results are never read.
+    fn run(&mut self, problem: &Problem, from: Role, count: usize, stage: Stage) {
+        let (lanes, rows) = (InstructionSet::widest(), count.div_ceil(WIDEST));
+        lanes.run(Pass { probe: self, rows, from, stage: Stage::Carry });
+        problem.shape(from.other()).cuts(&self.images[..rows], &mut self.cuts[..rows]);
+        lanes.run(Pass { probe: self, rows, from, stage });
+    }
+}
+
+/// The row and lane of each item of a bundle.
+#[inline]
+fn places() -> impl Iterator<Item = (usize, usize)> {
+    (0..ROWS * WIDEST).map(|index| (index / WIDEST, index % WIDEST))
 }
 
 struct Pass<'a> {
@@ -102,7 +104,7 @@ impl Job for Pass<'_> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        let Probe { cells, frames, images, cuts, touches } = self.probe;
+        let Probe { cells, frames, images, cuts, touches, holds } = self.probe;
         for row in 0..self.rows {
             for at in (0..WIDEST).step_by(L::COUNT) {
                 let rect = Rect::<L>::load(&cells[row].rect, at);
@@ -112,9 +114,11 @@ impl Job for Pass<'_> {
                     Stage::Touch => transfer
                         .touch(&Cell::load(&cells[row], at), &Cuts::load(&cuts[row], at))
                         .store(&mut touches[row], at),
-                    Stage::Miss => transfer
-                        .miss(Lanewise::load(&cuts[row].inner, at))
-                        .store(&mut touches[row].limits, at),
+                    Stage::Hold => {
+                        transfer
+                            .hold(Lanewise::load(&cuts[row].inner, at))
+                            .store(&mut holds[row], at);
+                    }
                 }
             }
         }
