@@ -25,6 +25,7 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
         #visibility use #module::#exports;
 
         #(#conditions)*
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         mod #module {
             use #facade::__private::generated::*;
 

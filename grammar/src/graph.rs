@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use nonoverlap_arithmetic::Interval;
 use num_traits::{One, Signed, Zero};
 
-use crate::BinaryOperator::{self, Add, Div, Max, Min, Mul, Pow, Sub};
+use crate::BinaryOperator::{self, Add, Atan2, Div, Max, Min, Mul, Pow, Sub};
 use crate::UnaryOperator::{self, Abs, Neg, Powi, Recip, Sqrt, Square};
 use crate::number::{self, Rational};
 
@@ -187,6 +187,11 @@ impl Graph {
             (Neg, Node::Unary(Neg, inner)) => inner,
             (Neg, Node::Binary(Sub, a, b)) => self.insert(Node::Binary(Sub, b, a)),
             (Abs, _) if self.range(x).lo() >= 0.0 => x,
+            // This form has no jump on the negative x axis.
+            (Abs, Node::Binary(Atan2, y, x)) => {
+                let y = self.unary(Abs, y);
+                self.binary(Atan2, y, x)
+            }
             (Square, Node::Unary(Sqrt, inner)) => inner,
             (Sqrt, Node::Unary(Square, inner)) => self.unary(Abs, inner),
             (Abs | Square, Node::Unary(Neg | Abs, inner)) => self.unary(operator, inner),

@@ -106,7 +106,7 @@ impl Library {
         let condition = syntax::parse(&resolved.text)
             .and_then(|tree| lower::lower(&tree, &mut graph))
             .map_err(|error| resolved.trace(error))?;
-        let [plain, turned] = passes::run(&condition, &mut graph);
+        let [plain, turned] = passes::run(condition, &mut graph);
         let (plain, turned) = (Program::new(&graph, &plain, 2), Program::new(&graph, &turned, 4));
         Ok(Compiled { text: resolved.text, plain, turned })
     }

@@ -64,7 +64,7 @@ pub struct Program {
 impl Program {
     pub(crate) fn new(graph: &Graph, condition: &Condition, inputs: usize) -> Self {
         let steps = (0..inputs).map(Step::Input).collect();
-        let mut builder = Builder { graph, steps, values: HashMap::new(), atoms: HashMap::new() };
+        let mut builder = Builder { graph, steps, values: HashMap::new(), truths: HashMap::new() };
         builder.condition(condition);
         Self { steps: builder.steps }
     }
@@ -86,25 +86,35 @@ struct Builder<'a> {
     graph: &'a Graph,
     steps: Vec<Step>,
     values: HashMap<Id, usize>,
-    atoms: HashMap<Atom, usize>,
+    truths: HashMap<&'a Condition, usize>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     fn push(&mut self, step: Step) -> usize {
         self.steps.push(step);
         self.steps.len() - 1
     }
 
-    fn condition(&mut self, condition: &Condition) -> usize {
-        match condition {
+    fn condition(&mut self, condition: &'a Condition) -> usize {
+        if let Some(&truth) = self.truths.get(condition) {
+            return truth;
+        }
+        let truth = match condition {
             Condition::Atom(atom) => self.atom(*atom),
             Condition::All(parts) => self.join(parts, Step::Both, -1.0),
             Condition::Any(parts) => self.join(parts, Step::Either, 1.0),
-        }
+        };
+        self.truths.insert(condition, truth);
+        truth
     }
 
     /// Joins the parts in a balanced tree. With no parts, the level is `empty`.
-    fn join(&mut self, parts: &[Condition], step: fn(usize, usize) -> Step, empty: f64) -> usize {
+    fn join(
+        &mut self,
+        parts: &'a [Condition],
+        step: fn(usize, usize) -> Step,
+        empty: f64,
+    ) -> usize {
         match parts {
             [] => {
                 let level = self.push(Step::Constant(empty, empty));
@@ -120,18 +130,13 @@ impl Builder<'_> {
     }
 
     fn atom(&mut self, atom: Atom) -> usize {
-        if let Some(&truth) = self.atoms.get(&atom) {
-            return truth;
-        }
         let mut value = self.value(atom.value);
         if atom.open {
             // Whatever is proven inside holds with the nudge, and so strictly without it.
             let nudge = self.push(Step::Constant(0.0, f64::MIN_POSITIVE));
             value = self.push(Step::Binary(BinaryOperator::Add, value, nudge));
         }
-        let truth = self.push(Step::AtMostZero(value));
-        self.atoms.insert(atom, truth);
-        truth
+        self.push(Step::AtMostZero(value))
     }
 
     /// Emits a value after its operands. A long sum is deep, so this keeps its own stack.

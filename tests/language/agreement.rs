@@ -33,8 +33,8 @@ fn results(shape: &impl Shape, random: &mut Random) -> String {
 fn assert_agree(generated: impl Shape, parsed: &ParsedShape) {
     assert_eq!(generated.to_string().replace(' ', ""), parsed.to_string().replace(' ', ""));
     for seed in 0..60 {
-        let ours = results(&generated, &mut Random(seed));
-        assert_eq!(ours, results(parsed, &mut Random(seed)), "{parsed}");
+        let ours = results(&generated, &mut Random::new(seed));
+        assert_eq!(ours, results(parsed, &mut Random::new(seed)), "{parsed}");
     }
 }
 

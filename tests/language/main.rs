@@ -2,8 +2,11 @@
 
 mod agreement;
 mod errors;
+#[cfg(feature = "expand")]
+mod expansion;
 mod limits;
 mod oracle;
+mod passes;
 mod pitfalls;
 mod properties;
 mod random;

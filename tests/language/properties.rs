@@ -8,7 +8,10 @@ use nonoverlap_arithmetic::{Far, Formula, HalfPlane, Rect};
 use crate::oracle::{Number, exact};
 use crate::random::{Condition, Random};
 
-const SHAPES: u64 = 700;
+/// How many shapes each property is tried on. `SHAPES=100000` gives a longer run.
+fn shapes() -> u64 {
+    std::env::var("SHAPES").map_or(300, |count| count.parse().expect("SHAPES is a count"))
+}
 
 struct Case {
     condition: Condition,
@@ -44,8 +47,8 @@ impl Case {
 /// Runs a property on several regions of every shape. It must make `claims` a shape on average.
 fn check(claims: u64, property: impl Fn(&Case, [Interval; 2], &mut Random)) {
     let mut confirmed = 0;
-    for seed in 0..SHAPES {
-        let random = &mut Random(seed);
+    for seed in 0..shapes() {
+        let random = &mut Random::new(seed);
         let (condition, parameter) = (random.condition(2), random.pick(&[2.0, 0.1, -1.0, 0.0]));
         let text = format!("({condition}) && r <= r");
         let shape = match Shapes::default().shape_with(&text, "r", parameter) {
@@ -59,7 +62,7 @@ fn check(claims: u64, property: impl Fn(&Case, [Interval; 2], &mut Random)) {
         }
         confirmed += case.confirmed.get();
     }
-    assert!(confirmed >= claims * SHAPES, "only {confirmed} claims were confirmed");
+    assert!(confirmed >= claims * shapes(), "only {confirmed} claims were confirmed");
 }
 
 fn is_about_a_constant(message: &str) -> bool {

@@ -7,15 +7,15 @@ use num_rational::BigRational;
 
 use crate::oracle::{self, BINARY, Fault, Number, UNARY, Value};
 
-/// SplitMix64.
-pub struct Random(pub u64);
+pub struct Random(fastrand::Rng);
 
 impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((bits ^ (bits >> 31)) % bound as u64) as usize
+        self.0.usize(..bound)
     }
 
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
@@ -41,7 +41,8 @@ impl Random {
     }
 
     fn scaled(&mut self, term: Term) -> Term {
-        Term::Binary("*", Box::new([self.constant(), term]))
+        let factor = if self.below(6) == 0 { Term::Parameter } else { self.constant() };
+        Term::Binary("*", Box::new([factor, term]))
     }
 
     pub fn term(&mut self, depth: usize) -> Term {
@@ -83,11 +84,23 @@ impl Random {
     }
 
     pub fn condition(&mut self, depth: usize) -> Condition {
-        match (depth, self.below(6)) {
+        match (depth, self.below(7)) {
             (1.., 0) => Condition::Not(Box::new(self.condition(depth - 1))),
             (1.., choice @ (1 | 2)) => {
                 let parts = [self.condition(depth - 1), self.condition(depth - 1)];
                 Condition::Join(choice == 1, Box::new(parts))
+            }
+            (_, 3) => {
+                let name = self.pick(&["atan2", "atan2", "/"]);
+                let parts = [self.pick(&[0, 0, 1]), 0].map(|depth| self.term(depth));
+                let mut value = Term::Binary(name, Box::new(parts));
+                match self.below(4) {
+                    0 => value = Term::Unary("abs", Box::new(value)),
+                    1 => value = self.scaled(value),
+                    _ => {}
+                }
+                let sides = [self.constant(), value, self.constant()];
+                Condition::Chain(sides[self.below(2)..].to_vec(), self.pick(&["<=", ">="]))
             }
             _ => {
                 let depths = [1 + self.below(3), self.pick(&[0, 0, 1]), 0];

@@ -10,7 +10,7 @@ use crate::condition::{Atom, Condition};
 use crate::graph::{Dependence, Graph, Id, Node};
 
 /// A sum of corners multiplies out. It may give this many comparisons, or two for each corner.
-const BLOW_UP: usize = 8;
+const BLOW_UP: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Count {
@@ -44,8 +44,12 @@ impl Splitter<'_> {
                 corners: counts[x].corners.saturating_add(counts[y].corners).saturating_add(corner),
                 pieces: pieces(counts[x].pieces, counts[y].pieces),
             };
-            self.counts.push(match (self.graph.node(next), self.graph.scaled(next)) {
+            self.counts.push(match (self.graph.node(next), sum::factored(self.graph, next)) {
                 _ if self.graph.dependence(next) < Dependence::Inputs => smooth,
+                (_, Some((factor, x))) if !self.graph.is_constant(factor) => {
+                    let doubling = 2_usize.saturating_pow(counts[x].corners.min(64) as u32);
+                    Count { pieces: counts[x].pieces.saturating_mul(doubling), ..counts[x] }
+                }
                 (_, Some((_, x))) | (Node::Unary(Neg, x), _) => counts[x],
                 (Node::Unary(Abs, x), _) => Count {
                     corners: counts[x].corners.saturating_add(1),
@@ -68,9 +72,10 @@ impl Splitter<'_> {
         let (mut corners, others): (Vec<Term>, Vec<Term>) =
             terms.into_iter().partition(|term| cornered(term.value));
         let Some(Term { factor, value }) = corners.pop() else { return Condition::Atom(atom) };
-        let Some(positive) = sum::is_positive(self.graph, factor) else {
+        let positive = sum::is_positive(self.graph, factor);
+        if positive.is_none() && self.graph.is_constant(factor) {
             return Condition::Atom(atom);
-        };
+        }
         let (is_max, sides) = match self.graph.node(value) {
             Node::Binary(operator, x, y) => (operator == Max, [x, y]),
             Node::Unary(_, x) => (true, [x, self.graph.unary(Neg, x)]),
@@ -84,6 +89,13 @@ impl Splitter<'_> {
             let value = sum::total(self.graph, terms);
             self.split(Atom { value, ..atom })
         });
-        Condition::join(is_max == positive, pieces)
+        if let Some(positive) = positive {
+            return Condition::join(is_max == positive, pieces);
+        }
+        // The factor holds a parameter. One piece is enough if its sign makes this a minimum.
+        let value = if is_max { factor } else { self.graph.unary(Neg, factor) };
+        let is_minimum = Condition::atom(self.graph, Atom { value, open: true });
+        let one = Condition::all([is_minimum, Condition::any(pieces.clone())]);
+        Condition::any([Condition::all(pieces), one])
     }
 }

@@ -4,20 +4,35 @@
 //! which are comparisons too, decide the other points.
 
 mod corners;
-mod polar;
+mod inverses;
+mod jumps;
+mod poles;
 mod quadratic;
-mod roots;
 mod sum;
 mod turn;
+mod waves;
+mod wedges;
 
 use crate::condition::{Atom, Condition};
 use crate::graph::{Graph, Id, Node};
 
+type Pass = fn(&Condition, &mut Graph) -> Condition;
+
+/// The passes that both forms share, in order. Each exposes work for the later ones.
+const PASSES: [Pass; 8] = [
+    inverses::apply,
+    waves::fold,
+    wedges::straighten_off_the_cut,
+    jumps::bridge,
+    wedges::straighten_all,
+    corners::split,
+    poles::clear,
+    inverses::apply,
+];
+
 /// The plain and the turned form of a condition.
-pub(crate) fn run(condition: &Condition, graph: &mut Graph) -> [Condition; 2] {
-    let condition = corners::split(condition, graph);
-    let condition = roots::square(&condition, graph);
-    let condition = polar::unwind(&condition, graph);
+pub(crate) fn run(condition: Condition, graph: &mut Graph) -> [Condition; 2] {
+    let condition = PASSES.iter().fold(condition, |condition, pass| pass(&condition, graph));
     [quadratic::complete(&condition, graph), turn::turned(&condition, graph)]
 }
 

@@ -1,12 +1,12 @@
-//! An expression as a list of terms with constant factors.
+//! An expression as a list of terms with their factors.
 
-use crate::BinaryOperator::{Add, Mul, Sub};
+use crate::BinaryOperator::{Add, Div, Mul, Sub};
 use crate::UnaryOperator::Neg;
-use crate::graph::{Graph, Id, Node};
+use crate::graph::{Dependence, Graph, Id, Node};
 
 #[derive(Clone, Copy)]
 pub(super) struct Term {
-    /// A constant.
+    /// It is the same at every point.
     pub factor: Id,
     pub value: Id,
 }
@@ -15,12 +15,22 @@ pub(super) fn is_sum(graph: &Graph, id: Id) -> bool {
     matches!(graph.node(id), Node::Binary(Add | Sub, ..) | Node::Unary(Neg, _))
 }
 
+/// Splits a product into a factor that is the same at every point, and the rest.
+pub(super) fn factored(graph: &Graph, id: Id) -> Option<(Id, Id)> {
+    match graph.node(id) {
+        Node::Binary(Mul, factor, rest) if graph.dependence(factor) < graph.dependence(rest) => {
+            Some((factor, rest))
+        }
+        _ => None,
+    }
+}
+
 /// The terms of `root`, from left to right. Only the sums that `open` accepts are taken apart.
 pub(super) fn terms(graph: &mut Graph, root: Id, open: impl Fn(Id) -> bool) -> Vec<Term> {
     let mut pending = vec![Term { factor: graph.integer(1), value: root }];
     let mut terms = Vec::new();
     while let Some(term @ Term { factor, value }) = pending.pop() {
-        match (graph.node(value), graph.scaled(value)) {
+        match (graph.node(value), factored(graph, value)) {
             _ if graph.is_constant(value) => terms.push(term),
             (_, Some((scale, value))) => {
                 pending.push(Term { factor: graph.binary(Mul, factor, scale), value });
@@ -50,9 +60,9 @@ pub(super) fn total(graph: &mut Graph, terms: impl IntoIterator<Item = Term>) ->
     graph.binary(Add, sum, constant)
 }
 
-/// Whether a constant is positive, unless it may be zero.
-pub(super) fn is_positive(graph: &Graph, constant: Id) -> Option<bool> {
-    let range = graph.range(constant);
+/// Whether a factor is positive, unless it may be zero.
+pub(super) fn is_positive(graph: &Graph, factor: Id) -> Option<bool> {
+    let range = graph.range(factor);
     (!range.contains(0.0)).then_some(range.lo() > 0.0)
 }
 
@@ -69,4 +79,17 @@ pub(super) fn is_moderate(graph: &Graph, id: Id) -> bool {
     !graph.is_constant(id)
         || graph.is(id, 0.0)
         || (1e-30..1e30).contains(&graph.range(id).magnitude())
+}
+
+/// Reads `value <= 0` as a bound on its one term that varies from point to point.
+///
+/// Returns that term, its limit, and whether the limit is an upper one.
+pub(super) fn isolate(graph: &mut Graph, value: Id) -> Option<(Id, Id, bool)> {
+    let mut terms = few_terms(graph, value)?;
+    let varies = |term: &mut Term| graph.dependence(term.value) == Dependence::Inputs;
+    let [only] = terms.extract_if(.., varies).collect::<Vec<_>>()[..] else { return None };
+    let upper = is_positive(graph, only.factor)?;
+    let rest = total(graph, terms);
+    let ratio = graph.binary(Div, rest, only.factor);
+    Some((only.value, graph.unary(Neg, ratio), upper))
 }

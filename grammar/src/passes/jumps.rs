@@ -1,0 +1,84 @@
+//! Lets a box across a jump be proven outside: the cut of `atan2`, or a pole.
+//!
+//! There a value's enclosure spans both sides and all between, so `0 <= atan2(y, x) <= 1` would
+//! keep an undecided whisker along the negative x axis. But the value is `side` or `-side`, for a
+//! `side` with no jump. So the condition implies that it holds with one of those two.
+
+use super::{Visit, rewrite, sum};
+use crate::BinaryOperator::{Atan2, Div};
+use crate::UnaryOperator::{Abs, Cos, Neg, Powi, Recip, Sin, Tan};
+use crate::condition::{Atom, Condition};
+use crate::graph::{Dependence, Graph, Id, Node};
+
+/// Each jump can triple a shape's cost, so only this many are treated.
+const MOST: usize = 4;
+
+pub(super) fn bridge(condition: &Condition, graph: &mut Graph) -> Condition {
+    let mut jumps = Vec::new();
+    rewrite(condition, graph, |graph, Visit { id, .. }| {
+        jumps.extend(side(graph, id).map(|side| (id, side)));
+        None
+    });
+    let clauses =
+        jumps.into_iter().take(MOST).map(|(id, side)| implied(condition, graph, id, side));
+    Condition::all([condition.clone()].into_iter().chain(clauses))
+}
+
+/// If the node may jump, what it is on one side. On the other, it is the negative of that.
+fn side(graph: &mut Graph, id: Id) -> Option<Id> {
+    let folded = |graph: &mut Graph, value: Id| {
+        let range = graph.range(value);
+        let crosses_zero = range.lo() < 0.0 && range.hi() > 0.0;
+        (crosses_zero && graph.dependence(value) == Dependence::Inputs)
+            .then(|| graph.unary(Abs, value))
+    };
+    match graph.node(id) {
+        Node::Binary(Atan2, y, x) if graph.range(x).lo() < 0.0 => {
+            folded(graph, y).map(|y| graph.binary(Atan2, y, x))
+        }
+        Node::Binary(Div, x, y) => folded(graph, y).map(|y| graph.binary(Div, x, y)),
+        Node::Unary(Recip, x) => folded(graph, x).map(|x| graph.unary(Recip, x)),
+        Node::Unary(Powi(n), x) if n < 0 && n % 2 != 0 => {
+            folded(graph, x).map(|x| graph.power(x, n))
+        }
+        Node::Unary(Tan, x) => {
+            let [sin, cos] = [Sin, Cos].map(|wave| graph.unary(wave, x));
+            folded(graph, cos).map(|cos| graph.binary(Div, sin, cos))
+        }
+        _ => None,
+    }
+}
+
+fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Condition {
+    let mut depends = vec![false; graph.len()];
+    for id in jump..graph.len() {
+        depends[id] = id == jump || graph.node(id).operands().any(|operand| depends[operand]);
+    }
+    let affected = |condition: &Condition| {
+        let mut atoms = Vec::new();
+        condition.for_each(&mut |atom| atoms.extend(depends[atom.value].then_some(atom.value)));
+        atoms
+    };
+    // A value that is only added, once, is as well bounded by its two sides as by all between.
+    if let [only] = affected(condition)[..]
+        && let Some(terms) = sum::few_terms(graph, only)
+        && terms.iter().filter(|term| depends[term.value]).map(|term| term.value).eq([jump])
+    {
+        return Condition::ALWAYS;
+    }
+    let relevant = match condition {
+        Condition::All(parts) => {
+            Condition::all(parts.iter().filter(|part| !affected(part).is_empty()).cloned())
+        }
+        _ => condition.clone(),
+    };
+    let [above, below] = [side, graph.unary(Neg, side)]
+        .map(|side| rewrite(&relevant, graph, |_, visit| (visit.id == jump).then_some(side)));
+    let far_from_the_cut = match graph.node(jump) {
+        Node::Binary(Atan2, _, x) => {
+            Condition::Atom(Atom { value: graph.unary(Neg, x), open: false })
+        }
+        _ => Condition::NEVER,
+    };
+    Condition::any([far_from_the_cut, above, below])
+}
