@@ -37,5 +37,5 @@ pub use paving::Paving;
 #[cfg(feature = "std")]
 pub use picture::Drawing;
 pub use pose::{Kind, Pose, PoseBox};
-pub use query::{Containment, Doubt, Outside, Verdict};
+pub use query::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
 pub use shape::{Shape, Turn};

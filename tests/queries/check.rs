@@ -19,7 +19,7 @@ pub fn doubt<T: std::fmt::Debug>(verdict: Verdict<T>) -> Doubt {
 
 #[test]
 fn off_centre_discs_agree_with_their_centres_distance() {
-    let (a, b, mut random) = ([0.7, -0.2], [-0.4, 0.9], Random(1));
+    let (a, b, mut random) = ([0.7, -0.2], [-0.4, 0.9], Random::new(1));
     for (r, s) in [(1.0, 0.5), (0.3, 1.2)] {
         let pair = Pair::new(ball(a[0], a[1], r), ball(b[0], b[1], s));
         for _ in 0..500 {
@@ -39,7 +39,7 @@ fn off_centre_discs_agree_with_their_centres_distance() {
 
 #[test]
 fn ellipses_are_decided_either_side_of_a_tangency_at_any_scale() {
-    let mut random = Random(2);
+    let mut random = Random::new(2);
     for scale in [1e-6, 1.0, 1e6] {
         let (a, b) = ([2.0 * scale, scale], [0.3 * scale, 1.1 * scale]);
         let pair = Pair::new(ellipse(a[0], a[1]), ellipse(b[0], b[1])).with_budget(5000);
@@ -56,7 +56,7 @@ fn ellipses_are_decided_either_side_of_a_tangency_at_any_scale() {
 
 #[test]
 fn single_precision_is_sound_at_a_tangency_and_decides_near_one() {
-    let (a, b, mut random) = ([2.0, 1.0], [0.25, 1.125], Random(3));
+    let (a, b, mut random) = ([2.0, 1.0], [0.25, 1.125], Random::new(3));
     let pair = Pair::new_f32(ellipse(a[0], a[1]), ellipse(b[0], b[1])).with_budget(5000);
     for _ in 0..100 {
         let (angle, towards) = (random.angle() as f32, random.angle());
@@ -74,7 +74,7 @@ fn single_precision_is_sound_at_a_tangency_and_decides_near_one() {
 
 #[test]
 fn rectangles_agree_with_separating_axes_down_to_a_tangency() {
-    let (a, b, mut random) = ([-0.5, 2.0, 0.25, 1.0], [0.1, 0.6, -1.5, 0.3], Random(4));
+    let (a, b, mut random) = ([-0.5, 2.0, 0.25, 1.0], [0.1, 0.6, -1.5, 0.3], Random::new(4));
     let pair = Pair::new(block(a[0], a[1], a[2], a[3]), block(b[0], b[1], b[2], b[3]));
     let pair = pair.with_budget(5000);
     let gap = |pose| separation(corners(ORIGIN, a), corners(pose, b));
@@ -134,7 +134,7 @@ fn the_tolerance_and_the_budget_end_a_search() {
 
 #[test]
 fn a_box_has_the_verdict_of_all_its_poses() {
-    let (pair, mut random) = (Pair::new(disc(1.0), disc(0.5)), Random(5));
+    let (pair, mut random) = (Pair::new(disc(1.0), disc(0.5)), Random::new(5));
     for _ in 0..200 {
         let (pose, shift) = (random.pose(2.0), random.between(0.0, 0.4));
         let (x, y) = (pose.x().abs(), pose.y().abs());
@@ -160,7 +160,7 @@ fn a_box_may_hold_every_angle() {
 
 #[test]
 fn checks_never_contradict_a_paving() {
-    let (pair, mut random) = (Pair::new(hook, peanut), Random(6));
+    let (pair, mut random) = (Pair::new(hook, peanut), Random::new(6));
     let paving = pair.paver().angle(0.4..=0.5).eps(0.2).threads(1).run().unwrap();
     for kind in [Kind::Overlap, Kind::Free] {
         for poses in paving.boxes(kind).step_by(paving.count(kind) / 500 + 1) {
@@ -174,7 +174,7 @@ fn generated_and_interpreted_shapes_give_the_same_verdicts() {
     let parsed =
         [hook.to_string(), peanut.to_string()].map(|text| nonoverlap::parse(&text).unwrap());
     let (generated, interpreted) = (Pair::new(hook, peanut), Pair::new(&parsed[0], &parsed[1]));
-    let mut random = Random(7);
+    let mut random = Random::new(7);
     for pose in (0..200).map(|_| random.pose(2.0)) {
         assert_eq!(generated.check(pose), interpreted.check(pose));
     }

@@ -8,7 +8,7 @@ fn is_outside(containment: Containment) -> bool {
 
 #[test]
 fn a_disc_in_a_ring_agrees_with_its_centres_distance() {
-    let (pair, mut random) = (Pair::new(ring(0.5, 2.0), ball(0.2, 0.1, 0.3)), Random(1));
+    let (pair, mut random) = (Pair::new(ring(0.5, 2.0), ball(0.2, 0.1, 0.3)), Random::new(1));
     for pose in (0..500).map(|_| random.pose(2.0)) {
         let centre = place(pose, [0.2, 0.1]);
         let fits = (0.8..1.7).contains(&apart(centre, [0.0; 2]));
@@ -55,7 +55,7 @@ fn an_undefined_point_is_not_in_a_container() {
 
 #[test]
 fn the_outside_of_a_container_is_a_shape() {
-    let (container, mut random) = (ellipse(3.0, 2.0), Random(2));
+    let (container, mut random) = (ellipse(3.0, 2.0), Random::new(2));
     let (pair, wall) = (Pair::new(container, hook), Pair::new(Outside(container), hook));
     let text = nonoverlap::parse(&Outside(container).to_string()).unwrap();
     let parsed = Pair::new(text, hook);

@@ -16,15 +16,15 @@ overlap!(
     pub nothing: x^2 + y^2 <= -1,
 );
 
-/// SplitMix64.
-pub struct Random(pub u64);
+pub struct Random(fastrand::Rng);
 
 impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
     pub fn between(&mut self, lo: f64, hi: f64) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let bits = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        lo + (hi - lo) * ((bits ^ bits >> 31) >> 11) as f64 / (1u64 << 53) as f64
+        lo + (hi - lo) * self.0.f64()
     }
 
     pub fn angle(&mut self) -> f64 {

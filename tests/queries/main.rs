@@ -1,5 +1,8 @@
 //! Queries on poses, against closed forms and against pavings.
 
 mod check;
+mod clearance;
 mod containment;
+mod first_contact;
 mod geometry;
+mod stream;

@@ -11,6 +11,7 @@
 //!
 //! Everything works on SIMD lanes, and on `f32` or `f64` alone.
 
+mod apart;
 mod cell;
 mod half_space;
 mod hold;
@@ -19,6 +20,7 @@ mod polygon;
 mod touch;
 mod transfer;
 
+pub(crate) use apart::Line;
 pub(crate) use cell::{Cell, occupied, quarters};
 pub(crate) use half_space::HalfSpace;
 pub(crate) use hold::Hold;

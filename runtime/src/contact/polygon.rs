@@ -2,7 +2,7 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Real, Rect};
 
-use super::{Transfer, dot, length};
+use super::{Transfer, cross, dot, length};
 
 /// A half-plane of either shape, in a cell's square.
 #[derive(Clone, Copy)]
@@ -127,6 +127,34 @@ impl<T: Real> Polygon<T> {
             (sum, count) = ([sum[0] + corner[0], sum[1] + corner[1]], count + T::of(1.0));
         }
         sum.map(|sum| sum / count)
+    }
+
+    /// The polygon after a map that keeps lines straight and does not mirror.
+    #[inline]
+    pub(crate) fn map(mut self, place: impl Fn([T; 2]) -> [T; 2]) -> Self {
+        for corner in self.corners.iter_mut().take(self.count) {
+            *corner = place(*corner);
+        }
+        self
+    }
+
+    /// The polygon's point that is nearest to `target`.
+    #[inline(never)]
+    pub(crate) fn nearest(&self, target: [T; 2]) -> [T; 2] {
+        let towards = |from: [T; 2], to: [T; 2]| [to[0] - from[0], to[1] - from[1]];
+        let (mut best, mut least, mut outside) = (target, T::INFINITY, false);
+        let mut last = self.corners().last().copied().unwrap_or(target);
+        for &corner in self.corners() {
+            let (side, aim) = (towards(last, corner), towards(last, target));
+            let share = (dot(side, aim) / dot(side, side)).max(T::ZERO).min(T::of(1.0));
+            let foot = between(last, corner, share);
+            let square = dot(towards(foot, target), towards(foot, target));
+            if square < least {
+                (best, least) = (foot, square);
+            }
+            (last, outside) = (corner, outside || cross(side, aim) <= T::ZERO);
+        }
+        if outside { best } else { target }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{Error, Kind};
+use crate::{Error, Interval, Kind, Real};
 
 /// Whether two shapes share a point. `Overlap` and `Free` are proofs, rounding included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +81,72 @@ impl<T> Containment<T> {
     /// Whether the moving shape is proven to lie within the reference.
     pub fn is_inside(&self) -> bool {
         matches!(self, Self::Inside {})
+    }
+}
+
+/// A proven bracket on the least distance between two shapes. It holds whatever the doubt.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Clearance<T = f64> {
+    pub(super) at_least: T,
+    pub(super) at_most: T,
+    pub(super) doubt: Option<Doubt>,
+}
+
+impl<T: Real> Clearance<T> {
+    /// The lower end. It is above zero only if the shapes are free, and infinite if one is empty.
+    pub fn at_least(&self) -> T {
+        self.at_least
+    }
+
+    /// The upper end. It is infinite until a point of each shape has been found.
+    pub fn at_most(&self) -> T {
+        self.at_most
+    }
+
+    /// Why the bracket is wider than was asked for, if it is.
+    pub fn doubt(&self) -> Option<Doubt> {
+        self.doubt
+    }
+}
+
+/// What happens along a move that runs from time 0 to time 1. `Free` and `Hit` are proofs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub enum Contact<T = f64> {
+    /// The shapes never touch.
+    #[non_exhaustive]
+    Free {},
+    /// They do.
+    #[non_exhaustive]
+    Hit {
+        /// They are free before this, and overlap at its end. It is wider than was asked for only
+        /// if they graze within the tolerance, or the budget ran out.
+        time: Interval<T>,
+    },
+    /// Only the start of the move is proven free.
+    #[non_exhaustive]
+    Unknown {
+        /// The shapes are free before this time, which may be 0.
+        free_until: T,
+        /// Why no more is proven.
+        doubt: Doubt,
+    },
+}
+
+impl<T: Real> Contact<T> {
+    /// Whether the whole move is proven free.
+    pub fn is_free(&self) -> bool {
+        matches!(self, Self::Free {})
+    }
+
+    /// How far the move is proven free. The pose at this very time is free too, unless it is 0.
+    pub fn free_until(&self) -> T {
+        match *self {
+            Self::Free {} => T::of(1.0),
+            Self::Hit { time } => time.lo(),
+            Self::Unknown { free_until, .. } => free_until,
+        }
     }
 }
 

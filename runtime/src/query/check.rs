@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 use nonoverlap_arithmetic::{Interval, Real, Rect};
 
 use super::meet::{Goal, Meeting};
-use super::scene::{carry, finite, frame, within_a_turn};
+use super::scene::{REFINEMENT, carry, finite, frame, within_a_turn};
 use super::stream::Piece;
 use super::{Containment, Doubt, Outside, Scene, Verdict};
 use crate::contact::{Frame, Role};
@@ -84,6 +84,15 @@ impl<T: Real> Scene<'_, T> {
             ControlFlow::Break(())
         });
         answer
+    }
+
+    /// A witness for the whole frame, if a coarse search finds one.
+    pub(super) fn plain_overlap(&mut self, frame: &Frame<T>) -> Option<[T; 2]> {
+        let tolerance = self.tolerance;
+        self.tolerance = tolerance.max(self.size * T::of(REFINEMENT));
+        let found = Meeting::new(frame, Goal::Witness(None)).search(self);
+        self.tolerance = tolerance;
+        found.ok()?
     }
 }
 

@@ -2,10 +2,10 @@
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Real, Rect};
 
-use super::scene::{Region, carry, clipped, padded, point};
+use super::scene::{REFINEMENT, Region, carry, clipped, padded, point};
 use super::stack::Stack;
 use super::{Doubt, Scene};
-use crate::contact::{Cell, Edge, Frame, Polygon, Role, Transfer, occupied, quarters};
+use crate::contact::{Cell, Edge, Frame, Line, Polygon, Role, Transfer, occupied, quarters};
 
 /// What would end the search, other than a proof that the poses are free.
 #[derive(Clone, Copy)]
@@ -14,6 +14,8 @@ pub(super) enum Goal<'a, T> {
     Witness(Option<&'a Frame<T>>),
     /// A witness that stays in the searched shape's frame.
     Overlap,
+    /// Any sign, even unproven, that the poses of this line are not all free.
+    Free(&'a Line<T>),
 }
 
 /// One search.
@@ -26,6 +28,8 @@ pub(super) struct Meeting<'a, T> {
     doubt: Option<Doubt>,
     /// How much each side of the box of poses is to blame for that.
     pub(super) blame: [T; 3],
+    /// The distance by which the poses blur that cell's contact. A finer tolerance gains nothing.
+    sway: T,
 }
 
 /// What a look at a cell has shown.
@@ -39,7 +43,7 @@ enum Fate<T> {
 
 impl<'a, T: Real> Meeting<'a, T> {
     pub(super) fn new(frame: &'a Frame<T>, goal: Goal<'a, T>) -> Self {
-        Self { frame, goal, tolerance: T::ZERO, doubt: None, blame: [T::ZERO; 3] }
+        Self { frame, goal, tolerance: T::ZERO, doubt: None, blame: [T::ZERO; 3], sway: T::ZERO }
     }
 
     /// A witness for every pose of the frame, or `None` if they are all free.
@@ -48,14 +52,13 @@ impl<'a, T: Real> Meeting<'a, T> {
     #[inline(never)]
     pub(super) fn search(&mut self, scene: &mut Scene<'_, T>) -> Result<Option<[T; 2]>, Doubt> {
         let Some(region) = self.shared_bounds(scene) else { return Ok(None) };
-        let step = T::of(1.0 / 1024.0);
+        let step = T::of(REFINEMENT);
         self.tolerance = scene.size;
         loop {
             (self.tolerance, self.doubt) = ((self.tolerance * step).max(scene.tolerance), None);
             let found = self.pass(scene, region)?;
             let (None, Some(doubt)) = (found, self.doubt) else { return Ok(found) };
-            let sway = self.blame[0] + self.blame[1] + self.blame[2];
-            if self.tolerance <= scene.tolerance.max(sway * T::of(0.25)) {
+            if self.tolerance <= scene.tolerance.max(self.sway * T::of(0.25)) {
                 return Err(doubt);
             }
         }
@@ -80,6 +83,9 @@ impl<'a, T: Real> Meeting<'a, T> {
                         }
                         Fate::Open(..) | Fate::Closed => {}
                     }
+                    if let (Goal::Free(_), Some(_)) = (self.goal, self.doubt) {
+                        return Ok(None);
+                    }
                 }
             }
             Ok(None)
@@ -91,7 +97,10 @@ impl<'a, T: Real> Meeting<'a, T> {
     fn look(&mut self, scene: &Scene<'_, T>, region: Region<T>) -> Option<Fate<T>> {
         // The padding keeps an edge that runs along the region's side within the rectangle.
         let (searched, rect) = (scene.searched, padded(region, self.tolerance));
-        let transfer = carry(searched, rect, self.frame);
+        let mut transfer = carry(searched, rect, self.frame);
+        if let Goal::Free(line) = self.goal {
+            transfer.confine(line);
+        }
         clipped(scene.bounds(searched.other())?, transfer.image)?;
         let theirs = scene.shape(searched.other()).cuts(transfer.image);
         if theirs.is_outside() {
@@ -110,7 +119,8 @@ impl<'a, T: Real> Meeting<'a, T> {
     fn judge(&mut self, scene: &Scene<'_, T>, region: Region<T>, cell: &Pairing<T>) -> Fate<T> {
         let (Rect { centre, radius }, tolerance) = (cell.rect, self.tolerance);
         let near = cell.common(Side::Inner, tolerance, T::of(1.25)).is_some();
-        if near && let Some([u, v]) = cell.common(Side::Inner, T::ZERO, T::of(-1.0)) {
+        let sways = if let Goal::Free(_) = self.goal { T::of(0.5) } else { T::of(-1.0) };
+        if near && let Some([u, v]) = cell.common(Side::Inner, T::ZERO, sways) {
             let spot = [centre[0] + radius[0] * u, centre[1] + radius[1] * v];
             if let Some(witness) = self.prove(scene, spot) {
                 return Fate::Witness(witness);
@@ -123,15 +133,17 @@ impl<'a, T: Real> Meeting<'a, T> {
             && cell.common(Side::Outer, -tolerance, T::of(-1.25)).is_none();
         let (size, motion) = (radius[0].max(radius[1]), cell.transfer.motion());
         let coarseness = centre[0].abs().max(centre[1].abs()) * T::epsilons(2.0);
-        let swept = size * T::of(4.0) < motion[0] + motion[1] + motion[2] + cell.transfer.error()
-            && blur(&cell.ours, cell.rect)
-                <= blur(&cell.theirs, cell.transfer.image) + cell.transfer.error();
+        // Nor do they help once the motion, and not the cell, is what blurs the other shape.
+        let (error, travel) = (cell.transfer.error(), motion[0] + motion[1] + motion[2]);
+        let their_blur = blur(&cell.theirs, cell.transfer.image) + error;
+        let swept = size * T::of(4.0) < travel + error && blur(&cell.ours, cell.rect) <= their_blur;
         if !(in_vain || swept || size <= tolerance * T::of(1.25) + coarseness) {
             return Fate::Open(region, middle(&cell.ours) + middle(&cell.theirs));
         }
         if self.doubt.is_none() {
             let across = cell.transfer.motion_across(cell.theirs.outer[0]);
             self.blame = [0, 1, 2].map(|axis| across[axis] + motion[axis] * T::of(0.25));
+            self.sway = across[0] + across[1] + across[2] + if swept { their_blur } else { error };
             self.doubt = Some(Doubt::Tolerance);
         }
         Fate::Closed
@@ -140,11 +152,15 @@ impl<'a, T: Real> Meeting<'a, T> {
     /// The witness near `spot`, a point in the searched shape's frame, if it is proven to be one.
     fn prove(&self, scene: &Scene<'_, T>, spot: [T; 2]) -> Option<[T; 2]> {
         let (searched, spot) = (scene.searched, point(spot));
-        let Goal::Witness(world) = self.goal else {
-            let transfer = carry(searched, spot, self.frame);
-            let inner = scene.shape(searched.other()).cuts(transfer.image).inner;
-            let proven = transfer.miss(inner).is_empty() && scene.shape(searched).holds(spot);
-            return proven.then_some(spot.centre);
+        let world = match self.goal {
+            Goal::Witness(world) => world,
+            Goal::Free(_) => return Some(spot.centre),
+            Goal::Overlap => {
+                let transfer = carry(searched, spot, self.frame);
+                let inner = scene.shape(searched.other()).cuts(transfer.image).inner;
+                let proven = transfer.miss(inner).is_empty() && scene.shape(searched).holds(spot);
+                return proven.then_some(spot.centre);
+            }
         };
         let mut local = match searched {
             Role::Reference => spot,

@@ -7,13 +7,15 @@
 
 mod answer;
 mod check;
+mod clearance;
+mod first_contact;
 mod meet;
 mod outside;
 mod scene;
 mod stack;
 mod stream;
 
-pub use answer::{Containment, Doubt, Verdict};
+pub use answer::{Clearance, Contact, Containment, Doubt, Verdict};
 pub use outside::Outside;
 pub(crate) use scene::Effort;
 use scene::Scene;

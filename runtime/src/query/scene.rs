@@ -12,6 +12,9 @@ use crate::{Error, Pair, PoseBox, Shape};
 /// A box of the plane.
 pub(super) type Region<T> = [Interval<T>; 2];
 
+/// Each pass of a search has this share of the last one's tolerance, and the first of the size.
+pub(super) const REFINEMENT: f64 = 1.0 / 1024.0;
+
 /// When a query gives up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort<T> {
