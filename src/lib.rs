@@ -4,7 +4,9 @@
 
 mod overlap;
 
-pub use nonoverlap_runtime::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
+pub use nonoverlap_runtime::{
+    Clearance, Contact, Containment, Doubt, Outside, Table, TableError, Verdict,
+};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
     Drawing, Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse,

@@ -21,6 +21,7 @@ mod picture;
 mod pose;
 mod query;
 mod shape;
+mod table;
 
 #[cfg(feature = "std")]
 pub use atomic::write_atomically;
@@ -39,3 +40,4 @@ pub use picture::Drawing;
 pub use pose::{Kind, Pose, PoseBox};
 pub use query::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
 pub use shape::{Shape, Turn};
+pub use table::{Table, TableError};

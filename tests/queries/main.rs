@@ -6,3 +6,4 @@ mod containment;
 mod first_contact;
 mod geometry;
 mod stream;
+mod table;
