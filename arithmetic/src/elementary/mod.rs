@@ -2,7 +2,7 @@
 //!
 //! Each reduces its argument and sums a Taylor series, with the same instructions for every
 //! argument and in the lanes' own precision. Comments count relative errors in units of
-//! u = `EPSILON / 2`, the error of one rounding. No series is cut off with more than u/4 left.
+//! u = `EPSILON / 2`, the error of one rounding. No series is cut off with more than u/3 left.
 
 use crate::{Interval, Lanes, Real};
 
