@@ -2,13 +2,19 @@
 
 use nonoverlap_arithmetic::{Arithmetic, Cuts, HalfPlane, Interval, Linear, Real, Rect};
 
-use crate::samples::Samples;
+use crate::samples::{Samples, height};
 
 /// A random condition's cuts, and whether it holds at `delta`.
 fn condition<T: Real>(samples: &mut Samples, delta: [f64; 2], depth: u32) -> (Cuts<T>, bool) {
     if depth == 0 {
         let (model, value) = std::iter::repeat_with(|| {
             let model = samples.model::<T>();
+            // Only the rounding slack decides a point that is on an edge, or an ulp from it.
+            let edge =
+                Linear { range: Interval::entire(), centre: T::ZERO, error: T::ZERO, ..model };
+            let centre = T::nearest(-height(edge, delta));
+            let edge = Linear { centre: samples.pick(&[centre, centre.next_up()]), ..edge };
+            let model = samples.pick(&[model, model, edge]);
             Some((model, samples.value(model, delta)?))
         })
         .flatten()

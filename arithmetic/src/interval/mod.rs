@@ -1,7 +1,8 @@
-//! Closed intervals, and their four operations rounded outward.
+//! Closed intervals.
+
+mod outward;
 
 use core::fmt;
-use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::operators::{Binary, Max, Min, Unary};
 use crate::simd::WIDEST;
@@ -182,56 +183,6 @@ impl<T: Lanes> Interval<T> {
         Self { lo: self.lo.max(-self.hi).max(T::of(0.0)), hi: self.magnitude() }
     }
 
-    /// The squares.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn square(self) -> Self {
-        let Self { lo, hi } = self.abs();
-        Self { lo: (lo * lo).down().max(T::of(0.0)), hi: (hi * hi).up() }
-    }
-
-    /// The square roots of the part that is not negative.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn sqrt(self) -> Self {
-        let zero = T::of(0.0);
-        // A square root cannot underflow, so it is rounded like a sum.
-        Self {
-            lo: self.lo.max(zero).sqrt().add_down(zero),
-            hi: self.hi.max(zero).sqrt().add_up(zero),
-        }
-    }
-
-    /// The reciprocals of the numbers other than zero.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn recip(self) -> Self {
-        let (zero, one, entire) = (T::of(0.0), T::of(1.0), Self::entire());
-        let (positive, negative) = (zero.below(self.hi), self.lo.below(zero));
-        let bounded_below = self.hi.below(zero) | (positive & !negative);
-        let bounded_above = zero.below(self.lo) | (negative & !positive);
-        // A bound that underflows keeps its sign.
-        let lo = (one / self.hi).down().max(T::select(positive, zero, entire.lo));
-        let hi = (one / self.lo).up().min(T::select(negative, zero, entire.hi));
-        Self {
-            lo: T::select(bounded_below, lo, entire.lo),
-            hi: T::select(bounded_above, hi, entire.hi),
-        }
-    }
-
-    /// The product with a factor that is not negative, nor zero alone. It keeps each end's sign.
-    #[inline(always)]
-    pub(crate) fn scaled(self, factor: Self) -> Self {
-        let (zero, entire) = (T::of(0.0), Self::entire());
-        let (negative, positive) = (self.lo.below(zero), zero.below(self.hi));
-        let lo = (self.lo * T::select(negative, factor.hi, factor.lo)).down();
-        let hi = (self.hi * T::select(positive, factor.hi, factor.lo)).up();
-        Self {
-            lo: lo.max(T::select(negative, entire.lo, zero)),
-            hi: hi.min(T::select(positive, entire.hi, zero)),
-        }
-    }
-
     /// `yes` in the lanes where `mask` holds, and `no` in the others.
     #[doc(hidden)]
     #[inline(always)]
@@ -255,61 +206,6 @@ impl<T: Lanes> Interval<T> {
             *interval = lane(index);
         }
         Self { lo: T::from_fn(|index| lanes[index].lo), hi: T::from_fn(|index| lanes[index].hi) }
-    }
-}
-
-impl<T: Lanes> Neg for Interval<T> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { lo: -self.hi, hi: -self.lo }
-    }
-}
-
-impl<T: Lanes> Add for Interval<T> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self { lo: self.lo.add_down(other.lo), hi: self.hi.add_up(other.hi) }
-    }
-}
-
-impl<T: Lanes> Sub for Interval<T> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        self + -other
-    }
-}
-
-impl<T: Lanes> Mul for Interval<T> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        let [a, b] = [self.lo * other.lo, self.lo * other.hi];
-        let [c, d] = [self.hi * other.lo, self.hi * other.hi];
-        // 0·∞ is NaN, which `min` and `max` skip in this order; the other products cover its value.
-        let entire = Self::entire();
-        let lo = a.min(b.min(c.min(d.min(entire.hi))));
-        let hi = a.max(b.max(c.max(d.max(entire.lo))));
-        // All four are NaN only for zero times the whole line.
-        let product = Self::select(hi.below(lo), Self::point(T::of(0.0)), Self { lo, hi });
-        // Rounding must not take a product such as x²·|y| out of the domain of a root.
-        let floor = T::select(self.lo.min(other.lo).below(T::of(0.0)), entire.lo, T::of(0.0));
-        Self { lo: product.lo.down().max(floor), hi: product.hi.up() }
-    }
-}
-
-impl<T: Lanes> Div for Interval<T> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn div(self, other: Self) -> Self {
-        self.mul(other.recip())
     }
 }
 
