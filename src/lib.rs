@@ -13,6 +13,8 @@ pub use nonoverlap_runtime::{
     write_atomically,
 };
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
+#[cfg(feature = "pack")]
+pub use nonoverlap_runtime::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]

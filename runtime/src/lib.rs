@@ -11,6 +11,8 @@ mod extent;
 pub mod generated;
 #[cfg(feature = "std")]
 mod interpreter;
+#[cfg(feature = "pack")]
+mod pack;
 mod pair;
 #[cfg(feature = "std")]
 mod paver;
@@ -30,6 +32,8 @@ pub use error::Error;
 pub use interpreter::{ParseError, ParsedShape, Shapes, parse};
 pub use nonoverlap_arithmetic as arithmetic;
 pub use nonoverlap_arithmetic::{Interval, Real};
+#[cfg(feature = "pack")]
+pub use pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
 pub use pair::Pair;
 #[cfg(feature = "std")]
 pub use paver::{Method, Paver, Progress};

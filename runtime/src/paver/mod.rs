@@ -18,8 +18,9 @@ use nonoverlap_arithmetic::Interval;
 
 pub(crate) use self::domain::checked;
 pub(crate) use self::kernels::Kernels;
+pub(crate) use self::watch::Interrupt;
 pub use self::watch::Progress;
-use self::watch::{Interrupt, Watch};
+use self::watch::Watch;
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;

@@ -16,6 +16,8 @@ pub use self::drawing::Drawing;
 pub(crate) use self::outline::Outline;
 pub(crate) use self::plot::Plot;
 pub(crate) use self::svg::Svg;
+#[cfg(feature = "pack")]
+pub(crate) use self::svg::figure;
 use crate::error::LARGEST;
 use crate::{Kind, Pose};
 

@@ -1,0 +1,77 @@
+//! Why there is no packing.
+
+use std::fmt;
+
+use crate::{Error, ParseError, ParsedShape};
+
+/// The part that a shape plays in a packing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Container,
+    Item,
+}
+
+/// Why [`Packer::run`](super::Packer::run) has no packing. The message says what to change.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PackError {
+    /// The search ended before it had a proven layout. One may still exist.
+    #[non_exhaustive]
+    NotFound {},
+    /// A shape or a setting makes no sense.
+    #[non_exhaustive]
+    Input {
+        /// The cause.
+        message: String,
+    },
+}
+
+impl PackError {
+    pub(super) fn input(message: impl fmt::Display) -> Self {
+        Self::Input { message: message.to_string() }
+    }
+
+    pub(super) fn no_area(shape: &ParsedShape, part: Part) -> Self {
+        Self::about(shape, part, "is empty, or too thin to have an area; check its inequalities")
+    }
+
+    pub(super) fn unbounded(shape: &ParsedShape, part: Part) -> Self {
+        let fault =
+            "is not proven to be bounded; add limits, such as `&& abs(x) <= 10 && abs(y) <= 10`";
+        Self::about(shape, part, fault)
+    }
+
+    fn about(shape: &ParsedShape, part: Part, fault: &str) -> Self {
+        let part = if part == Part::Item { "item" } else { "container" };
+        let mut text = shape.to_string();
+        if let Some((end, _)) = text.char_indices().nth(120) {
+            text.replace_range(end.., "…");
+        }
+        Self::input(format!("the {part} `{text}` {fault}"))
+    }
+}
+
+impl From<Error> for PackError {
+    fn from(error: Error) -> Self {
+        Self::input(error)
+    }
+}
+
+impl From<ParseError> for PackError {
+    fn from(error: ParseError) -> Self {
+        Self::input(error)
+    }
+}
+
+impl fmt::Display for PackError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::NotFound {} => {
+                "a layout was not found; try a longer search, another seed or a larger container"
+            }
+            Self::Input { message } => message,
+        })
+    }
+}
+
+impl std::error::Error for PackError {}

@@ -1,0 +1,15 @@
+//! Shapes as the search sees them, in plain floats. No proof rests on anything here.
+//!
+//! A shape is traced into an [`Outline`]. Its [`Body`] has a field, which gives the signed distance
+//! to that outline, and *probes*: discs inside the shape that touch its edge. Two bodies overlap as
+//! far as the probes of each reach into the field of the other.
+
+mod body;
+mod edges;
+mod field;
+mod outline;
+mod probes;
+mod trace;
+
+pub(super) use body::{Body, Detail, Place, Push};
+pub(super) use outline::Outline;

@@ -1,0 +1,111 @@
+//! A shape's edge as polygons.
+
+use super::trace::trace;
+use crate::ParsedShape;
+use crate::pack::point::{Bounds, Point};
+
+/// Closed loops, with the shape on their left.
+#[derive(Clone, Debug)]
+pub(in crate::pack) struct Outline {
+    pub(in crate::pack) loops: Vec<Vec<Point>>,
+}
+
+impl Outline {
+    /// Follows the edge of a shape that lies within `bounds`, to within about `tolerance`.
+    pub(in crate::pack) fn of(shape: &ParsedShape, bounds: Bounds, tolerance: f64) -> Self {
+        let loops = trace(shape, bounds, tolerance).into_iter();
+        let loops = loops.map(|points| simplified(points, tolerance));
+        Self { loops: loops.filter(|points| points.len() >= 3).collect() }
+    }
+
+    /// The same, to within `share` of the shape's [thickness](Self::thickness).
+    pub(in crate::pack) fn to_share(shape: &ParsedShape, bounds: Bounds, share: f64) -> Self {
+        let sketch = Self::of(shape, bounds, bounds.size().x.min(bounds.size().y) * 1e-4);
+        if sketch.area() > 0.0 {
+            Self::of(shape, bounds, sketch.thickness() * share)
+        } else {
+            sketch
+        }
+    }
+
+    pub(in crate::pack) fn points(&self) -> impl Iterator<Item = Point> {
+        self.loops.iter().flatten().copied()
+    }
+
+    /// Each edge's ends, measured from the first point so that far shapes lose no digits.
+    fn spokes(&self) -> impl Iterator<Item = (Point, Point)> {
+        let hub = self.points().next().unwrap_or_default();
+        let corners = self.loops.iter().flat_map(|points| corners(points));
+        corners.map(move |corner| (corner.at - hub, corner.next - hub))
+    }
+
+    pub(in crate::pack) fn area(&self) -> f64 {
+        self.spokes().map(|(from, to)| from.cross(to)).sum::<f64>() / 2.0
+    }
+
+    /// Twice the area over the perimeter: the radius of a disc, or the width of a long bar.
+    pub(in crate::pack) fn thickness(&self) -> f64 {
+        2.0 * self.area().abs() / self.spokes().map(|(from, to)| (to - from).length()).sum::<f64>()
+    }
+
+    pub(in crate::pack) fn centroid(&self) -> Point {
+        let scale = 1.0 / (6.0 * self.area());
+        let hub = self.points().next().unwrap_or_default();
+        self.spokes().fold(hub, |sum, (from, to)| sum + (from + to) * (from.cross(to) * scale))
+    }
+
+    pub(in crate::pack) fn shifted(mut self, by: Point) -> Self {
+        self.loops.iter_mut().flatten().for_each(|point| *point += by);
+        self
+    }
+
+    /// The outline of everything else.
+    pub(in crate::pack) fn complement(mut self) -> Self {
+        self.loops.iter_mut().for_each(|points| points.reverse());
+        self
+    }
+}
+
+/// The Douglas-Peucker subset of a loop.
+fn simplified(mut points: Vec<Point>, tolerance: f64) -> Vec<Point> {
+    // The point furthest from any other is one to keep.
+    let reach = |index: &usize| (points[*index] - points[0]).length();
+    let start = (0..points.len()).max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(0);
+    points.rotate_left(start);
+    let (mut kept, mut spans) = (Vec::new(), vec![(0, points.len())]);
+    while let Some((first, last)) = spans.pop() {
+        let (from, to) = (points[first], points[last % points.len()]);
+        let strays =
+            (first + 1..last).map(|index| (points[index].away_from(from, to).length(), index));
+        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((stray, index)) if stray > tolerance => {
+                spans.extend([(index, last), (first, index)])
+            }
+            _ => kept.push(from),
+        }
+    }
+    kept
+}
+
+/// A point of a loop, and the edge that leaves it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Corner {
+    pub(super) at: Point,
+    pub(super) next: Point,
+    /// Unit vectors out of the shape: at the corner, and along the edge.
+    pub(super) normal: Point,
+    pub(super) edge_normal: Point,
+    /// About the angle that the loop turns by; positive where the shape is convex.
+    pub(super) bend: f64,
+}
+
+pub(super) fn corners(points: &[Point]) -> impl Iterator<Item = Corner> {
+    let outward = |along: Point| Point::new(along.y, -along.x).unit();
+    (0..points.len()).map(move |index| {
+        let [last, at, next] =
+            [points.len() - 1, 0, 1].map(|step| points[(index + step) % points.len()]);
+        let (before, after) = (outward(at - last), outward(next - at));
+        let bend = (after - before).length().copysign(before.cross(after));
+        Corner { at, next, normal: (before + after).unit(), edge_normal: after, bend }
+    })
+}

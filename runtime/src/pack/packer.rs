@@ -1,0 +1,215 @@
+//! The settings of one search.
+
+use std::fmt;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use super::search::{Budget, Stock, search};
+use super::{Container, MOST_ITEMS, PackError, Packing, Threads, as_written};
+use crate::paver::Interrupt;
+use crate::{Error, ParsedShape, Shape};
+
+/// The length of a search that is given no limit.
+const ITERATIONS: u64 = 4000;
+
+/// The angles that items may take.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Rotation {
+    /// None but zero.
+    #[default]
+    Fixed,
+    /// Exactly these, in radians.
+    Angles(Vec<f64>),
+    /// Any.
+    Free,
+}
+
+/// How far a search has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PackProgress {
+    pub(super) done: f64,
+    pub(super) iterations: u64,
+    pub(super) parameter: Option<f64>,
+}
+
+impl PackProgress {
+    /// The share of the iterations or the time that is spent, from 0 to 1.
+    pub fn done(self) -> f64 {
+        self.done
+    }
+
+    /// The number of iterations so far.
+    pub fn iterations(self) -> u64 {
+        self.iterations
+    }
+
+    /// The least parameter that has a proven packing so far.
+    pub fn parameter(self) -> Option<f64> {
+        self.parameter
+    }
+}
+
+/// Searches for a packing, and proves it. Generated and parsed shapes can be mixed.
+///
+/// ```
+/// # use nonoverlap_runtime as nonoverlap;
+/// use nonoverlap::{Packer, Rotation, parse};
+///
+/// let packing = Packer::new(parse("x^2 + y^2 <= 9")?)
+///     .items(parse("(x/2)^2 + y^2 <= 1")?, 1)
+///     .items(parse("abs(x) <= 0.5 && abs(y) <= 0.5")?, 4)
+///     .rotation(Rotation::Free)
+///     .run()?;
+/// assert_eq!(packing.items().len(), 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use = "a packer does nothing until `run` is called"]
+pub struct Packer<'a> {
+    container: Container<'a>,
+    items: Vec<Result<(ParsedShape, usize), PackError>>,
+    rotation: Rotation,
+    gap: f64,
+    seed: u64,
+    iterations: Option<u64>,
+    timeout: Option<Duration>,
+    threads: usize,
+    cancel: Option<&'a AtomicBool>,
+    on_progress: Box<dyn FnMut(PackProgress) + 'a>,
+}
+
+impl<'a> Packer<'a> {
+    /// Fits items into a bounded container. The search ends at the first proven layout.
+    pub fn new(container: impl Shape) -> Self {
+        Self::with(Container::Given(as_written(&container)))
+    }
+
+    /// Looks for the least positive parameter at which a container holds the items.
+    ///
+    /// `container` gives the shape at each value, as `square` does after
+    /// `overlap!(square(s): abs(x) <= s/2 && abs(y) <= s/2)`. It should grow with the value.
+    pub fn minimizing<S: Shape>(container: impl Fn(f64) -> S + 'a) -> Self {
+        Self::with(Container::Family(Box::new(move |value| as_written(&container(value)))))
+    }
+
+    fn with(container: Container<'a>) -> Self {
+        Self {
+            container,
+            items: Vec::new(),
+            rotation: Rotation::Fixed,
+            gap: 0.0,
+            seed: 0,
+            iterations: None,
+            timeout: None,
+            threads: 0,
+            cancel: None,
+            on_progress: Box::new(|_| {}),
+        }
+    }
+
+    /// Adds `count` items of a bounded shape. The packing lists them in this order.
+    pub fn items(mut self, shape: impl Shape, count: usize) -> Self {
+        if count > 0 {
+            self.items.push(as_written(&shape).map(|shape| (shape, count)));
+        }
+        self
+    }
+
+    /// The angles that items may take. The default is [`Rotation::Fixed`].
+    pub fn rotation(self, rotation: Rotation) -> Self {
+        Self { rotation, ..self }
+    }
+
+    /// Keeps items more than this far from each other and from the container's edge. The default is 0.
+    pub fn gap(self, gap: f64) -> Self {
+        Self { gap, ..self }
+    }
+
+    /// Seeds the search. The default is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Tries about this many moves. Unless it is cut short, such a run gives the same packing every
+    /// time, on any number of threads. The default is 4,000 if there is no timeout.
+    pub fn iterations(self, iterations: u64) -> Self {
+        Self { iterations: Some(iterations), ..self }
+    }
+
+    /// Stops once this long has passed. With no number of iterations, the search is paced to use it all.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// The most threads to use. The default, 0, is one a core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Stops once the flag is set, from another thread or a signal handler.
+    pub fn cancel_on(self, flag: &'a AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `report` now and then, on the thread that called [`Self::run`].
+    pub fn on_progress(self, report: impl FnMut(PackProgress) + 'a) -> Self {
+        Self { on_progress: Box::new(report), ..self }
+    }
+
+    /// The best packing found, which has passed [`Packing::verify`] even if the run was cut short.
+    ///
+    /// # Errors
+    ///
+    /// [`PackError::NotFound`] if there is none. [`PackError::Input`] if a setting makes no sense, or
+    /// a shape is empty or not proven to be bounded.
+    pub fn run(mut self) -> Result<Packing, PackError> {
+        let start = Instant::now();
+        let items = std::mem::take(&mut self.items).into_iter().collect::<Result<Vec<_>, _>>()?;
+        self.check(items.iter().fold(0, |sum, item| item.1.saturating_add(sum)))?;
+        let deadline = self.timeout.and_then(|timeout| start.checked_add(timeout));
+        let budget = Budget {
+            iterations: self.iterations.or(self.timeout.is_none().then_some(ITERATIONS)),
+            start,
+            timeout: self.timeout,
+            interrupt: Interrupt { deadline, cancel: self.cancel },
+        };
+        let threads = Threads::new(self.threads);
+        let stock = threads.run(|| Stock::new(&items, self.rotation, self.gap))?;
+        search(&self.container, &stock, self.seed, budget, &threads, &mut self.on_progress)
+    }
+
+    fn check(&self, count: usize) -> Result<(), PackError> {
+        let refuse = |name, value, expected| Err(Error::Setting { name, value, expected }.into());
+        if !(1..=MOST_ITEMS).contains(&count) {
+            return Err(PackError::input(format!(
+                "there are {count} items; give from 1 to {MOST_ITEMS}"
+            )));
+        }
+        if !(0.0..f64::INFINITY).contains(&self.gap) {
+            return refuse("gap", self.gap, "finite and not negative");
+        }
+        if self.iterations == Some(0) {
+            return refuse("iterations", 0.0, "at least 1");
+        }
+        match &self.rotation {
+            Rotation::Angles(angles) if angles.is_empty() => {
+                Err(PackError::input("the list of angles is empty; give at least one"))
+            }
+            Rotation::Angles(angles) => match angles.iter().find(|angle| !angle.is_finite()) {
+                Some(&angle) => refuse("an angle", angle, "finite"),
+                None => Ok(()),
+            },
+            Rotation::Fixed | Rotation::Free => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Packer<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Packer")
+            .field("rotation", &self.rotation)
+            .field("gap", &self.gap)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
+    }
+}
