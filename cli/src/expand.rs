@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::outcome::{Answer, Outcome};
+use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::print;
 use crate::shapes::ShapesFile;
 
@@ -26,6 +26,9 @@ impl Expand {
         let shapes = self.file.read()?;
         let items: Result<Vec<_>, _> = match &self.shape {
             Some(shape) => shapes.expand(shape).map(|item| vec![item]),
+            None if shapes.names().next().is_none() => {
+                return Err(Failure::bad_input("the --shapes file defines no shape"));
+            }
             None => shapes.names().map(|name| shapes.expand(name)).collect(),
         };
         print(&items?.join("\n"))?;

@@ -85,6 +85,17 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
     }
 }
 
+/// `32768`, `32KiB` or `30kB`. `K` and `KB` could mean either, and are refused.
+pub fn bytes(text: &str) -> Result<usize, String> {
+    let units = [("KiB", 1024.0), ("MiB", 1_048_576.0), ("kB", 1e3), ("MB", 1e6)];
+    let scaled = units.iter().find_map(|&(unit, size)| Some((text.strip_suffix(unit)?, size)));
+    let (count, unit) = scaled.unwrap_or((text, 1.0));
+    match number(count) {
+        Ok(count @ 0.0..) => Ok((count * unit) as usize),
+        _ => Err("write a size like 32768, 32KiB or 30kB".into()),
+    }
+}
+
 /// A pose as it was typed.
 #[derive(Clone, Copy)]
 pub struct At {

@@ -53,7 +53,7 @@ const EXAMPLES: &str = "\
 Examples:
   nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"x^2 + y^2 <= 0.25\" --svg paving.svg
   nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"0 <= x <= 2 && 0 <= y <= 0.5\" \
---angle 0..2pi --json paving.json --html paving.html";
+--angle 0..90deg --json paving.json --html paving.html";
 
 #[derive(Clone, Copy, ValueEnum)]
 enum MethodName {

@@ -31,8 +31,8 @@ pub struct Show {
 
 const EXAMPLES: &str = "\
 Examples:
-  nonoverlap pave --reference \"x^2 + y^2 <= 1\" --moving \"(x/2)^2 + y^2 <= 1\" --angle 0..pi \
---json paving.json
+  nonoverlap pave --reference \"x^2 + y^2 <= 1\" --moving \"(x/2)^2 + y^2 <= 1\" --angle 0..1 \
+--eps 10% --json paving.json
   nonoverlap show paving.json --at 1.5,0.5,30deg
   nonoverlap show paving.json --angle 45deg --svg section.svg";
 

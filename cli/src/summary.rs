@@ -45,7 +45,7 @@ pub fn range(range: Interval) -> String {
 
 /// A proven bracket. Its ends are rounded outward, so it holds as it is printed.
 pub fn bracket(bracket: Interval) -> String {
-    let digits = 4 + spare_digits(bracket);
+    let digits = 3 + spare_digits(bracket);
     let lo = outward(bracket.lo(), digits, -1.0);
     match bracket.hi() {
         f64::INFINITY => format!("at least {lo}"),

@@ -126,7 +126,6 @@ mod tests {
     fn a_search_tests_logarithmically_many_boxes() {
         for (angle, eps) in [(0.0, 0.01), (0.0, 0.0001), (1.0, 0.1), (1.0, 0.02)] {
             let (boxes, tests) = work(angle, eps);
-            println!("{boxes} {tests}");
             assert!(tests <= 5.0 * boxes.log2(), "{tests} tests among {boxes} boxes");
         }
     }

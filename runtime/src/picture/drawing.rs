@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
 
+use super::plot::unstretched;
 use super::svg::figure;
 use super::{INK, Outline, PALETTE, Plot, Svg, Window, padded};
 use crate::paver::checked;
@@ -37,7 +38,7 @@ impl Drawing {
         let text = text(shape)?;
         let outline = Outline::of(shape).ok_or(Error::NoDomain { shape: "drawn" })?;
         let bounds = outline.bounds(Pose::default()).unwrap_or([Interval::between(-1.0, 1.0); 2]);
-        Ok(Self { text, window: padded(bounds, 0.06), outline })
+        Ok(Self { text, window: unstretched(padded(bounds, 0.06)), outline })
     }
 
     /// Draws the part of a shape within two ranges. The area is that part's.
@@ -68,7 +69,7 @@ impl Drawing {
         let (plot, mut svg) = (Plot::new(self.window, [600.0, 480.0]), Svg::default());
         plot.clipped(&mut svg, |svg| {
             let style = format!(
-                r#"fill="{}" fill-rule="evenodd" stroke="{INK}" stroke-width="1.5""#,
+                r#"fill="{}" fill-rule="evenodd" stroke="{INK}" stroke-width="1.5" stroke-linecap="round""#,
                 PALETTE[1]
             );
             svg.path(&self.outline.path(&plot, Pose::default()), &style);

@@ -36,7 +36,7 @@ fn colour(kind: Kind) -> &'static str {
     match kind {
         Kind::Overlap => PALETTE[0],
         Kind::Undecided => PALETTE[4],
-        Kind::Free => "#E8F3FB",
+        Kind::Free => "#DDEDF9",
     }
 }
 

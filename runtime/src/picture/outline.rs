@@ -18,6 +18,9 @@ const MOST_CROSSINGS: usize = 1 << 18;
 /// How far the polygons may stray from the traced points, in cells.
 const TOLERANCE: f64 = 0.1;
 
+/// A loop with no more points than this lies within a cell or two.
+const SPECK: usize = 6;
+
 type Corner = [i64; 2];
 type Loop = Vec<[f64; 2]>;
 
@@ -85,6 +88,10 @@ fn trace(survey: &Survey, holds: &dyn Fn([f64; 2]) -> bool) -> Outline {
             loops.push(polygon(cuts.inner).into_iter().map(position).collect());
         }
     }
+    // Of countless specks, an even sample still shows where they lie.
+    loops.retain(|points| !points.is_empty());
+    let mut turns = (0..loops.len().div_ceil(MOST_POINTS / 4)).cycle();
+    loops.retain(|points| points.len() > SPECK || turns.next() == Some(0));
     let mut tolerance = TOLERANCE;
     while tolerance == TOLERANCE || loops.iter().map(Vec::len).sum::<usize>() > MOST_POINTS {
         let simplified = loops.iter().map(|points| simplified(points, tolerance));

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use nonoverlap_arithmetic::Interval;
 use serde_json::json;
 
 use super::raster::Raster;
@@ -56,8 +57,7 @@ impl Paving {
             let (label, runs) = (angle_label(angle), runs.collect::<Vec<_>>());
             json!({"angle": angle, "label": label, "size": raster.size, "runs": runs})
         });
-        let ends =
-            |sides: &[crate::Interval]| [0, 1].map(|axis| [sides[axis].lo(), sides[axis].hi()]);
+        let ends = |sides: &[Interval]| [0, 1].map(|axis| [sides[axis].lo(), sides[axis].hi()]);
         // No text of the user's goes into the script.
         let data = json!({
             "window": ends(&scene.window),

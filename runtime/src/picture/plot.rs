@@ -105,6 +105,15 @@ impl Plot {
     }
 }
 
+/// The window, widened if need be so that a plot gives both axes the same scale.
+pub(crate) fn unstretched(window: Window) -> Window {
+    let least = window[0].width().max(window[1].width()) / LONGEST;
+    window.map(|side| {
+        let margin = (0.5 * (least - side.width())).max(0.0);
+        Interval::between(side.lo() - margin, side.hi() + margin)
+    })
+}
+
 /// The step `digit · 10^power`, and its multiples within `side`.
 fn multiples(side: Interval, digit: i128, power: i32) -> (f64, Vec<(f64, String)>) {
     // By way of text, so that each is the float nearest to its decimal.

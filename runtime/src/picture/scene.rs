@@ -6,7 +6,7 @@ use super::outline::hull;
 use super::svg::figure;
 use super::{INK, Outline, Plot, Svg, Window, colour, padded};
 use crate::paving::KINDS;
-use crate::{Kind, ParsedShape, Paving, Pose, parse};
+use crate::{Kind, ParsedShape, Paving, Pose, PoseBox, parse};
 
 /// The window takes in the shapes only if that makes it at most this many times the domain's size.
 const ROOMIEST: f64 = 3.0;
@@ -106,8 +106,7 @@ pub(super) fn touching(section: &Paving) -> Pose {
         let across = (domain.x().hi() - pose.x()) / domain.x().width();
         across.powi(2) + ((domain.y().hi() - pose.y()) / domain.y().width()).powi(2)
     };
-    let middle =
-        |poses: crate::PoseBox| Pose::new(poses.x().mid(), poses.y().mid(), domain.angle().lo());
+    let middle = |poses: PoseBox| Pose::new(poses.x().mid(), poses.y().mid(), domain.angle().lo());
     let nearest =
         section.boxes(Kind::Undecided).map(middle).min_by(|a, b| gap(a).total_cmp(&gap(b)));
     nearest.unwrap_or(middle(domain))

@@ -12,6 +12,9 @@ const MOST_CELLS: usize = 16_384;
 const DEEPEST: u32 = 40;
 const FEWEST_CELLS: usize = 2048;
 
+/// It is also halved while the area's bracket is wider than this share, as a thin shape's is.
+const LOOSEST: f64 = 1e-3;
+
 /// Covers the rounding of a polygon's share of its square, which takes a few dozen operations.
 const SLACK: f64 = 1e-12;
 
@@ -46,11 +49,10 @@ impl Grid {
         [0, 1].map(|axis| Interval::between(lo[axis], hi[axis]))
     }
 
-    fn is_fine_enough(self, cells: usize) -> bool {
-        let blurred =
-            |side: &Interval| side.width() / (self.cells() as f64) < side.magnitude() * 1e-14;
-        let most = if self.depth < SHALLOWEST { MOST_CELLS } else { FEWEST_CELLS };
-        cells > most || self.depth == DEEPEST || self.window.iter().any(blurred)
+    fn can_halve(self) -> bool {
+        let sharp =
+            |side: &Interval| side.width() / self.cells() as f64 >= side.magnitude() * 1e-14;
+        self.depth < DEEPEST && self.window.iter().all(sharp)
     }
 }
 
@@ -79,14 +81,17 @@ impl Survey {
                     cells.push((corner, cuts));
                 }
             }
-            if grid.is_fine_enough(cells.len()) {
+            let is_last = cells.len() > MOST_CELLS || !grid.can_halve();
+            if is_last || (grid.depth >= SHALLOWEST && cells.len() > FEWEST_CELLS) {
                 let parts = cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts));
                 let area = parts.fold(area, |sum, part| sum + part);
-                return Self {
-                    grid,
-                    cells,
-                    area: Interval::between(area.lo().max(0.0), area.hi()),
-                };
+                if is_last || area.width() <= LOOSEST * area.hi() {
+                    return Self {
+                        grid,
+                        cells,
+                        area: Interval::between(area.lo().max(0.0), area.hi()),
+                    };
+                }
             }
             let quarters = |&([i, j], _): &([i64; 2], _)| {
                 [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[right, up]| [2 * i + right, 2 * j + up])

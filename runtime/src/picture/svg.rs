@@ -44,7 +44,7 @@ impl Svg {
         let square = format!("M{x:.1} {:.1}h14v14h-14z", y - 12.0);
         self.path(&square, &format!(r#"fill="{colour}" stroke="{INK}" stroke-width="0.5""#));
         self.text([x + 20.0, y], "start", label);
-        x + 36.0 + LETTER * label.chars().count() as f64
+        x + 42.0 + LETTER * label.chars().count() as f64
     }
 
     /// The whole document, on a white page of this many pixels.

@@ -1,0 +1,100 @@
+//! Limits, interrupts, and files that cannot be read or written.
+
+use std::process::Stdio;
+
+use nonoverlap::Paving;
+
+use crate::{DISCS, Folder};
+
+/// Settings that no run finishes.
+const ENDLESS: &str = "--angle 0..1 --eps 1e-12";
+
+#[test]
+fn a_limit_leaves_a_valid_partial_paving() {
+    let folder = Folder::new();
+    for (limit, value) in [("--timeout", "0"), ("--timeout", "0.02"), ("--max-boxes", "300")] {
+        let summary =
+            folder.run(&format!("pave {DISCS} {ENDLESS} {limit} {value} --json p.json"), 3);
+        assert!(summary.contains(limit) && !folder.paving("p.json").is_complete(), "{summary}");
+        assert!(folder.run("show p.json", 0).contains("partial"));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_leaves_a_valid_partial_paving() {
+    use std::process::Command;
+
+    let folder = Folder::new();
+    let mut command = folder.command(&format!("pave {DISCS} {ENDLESS} --json p.json"));
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    // The second bit of this mask is set once the process handles SIGINT.
+    let status = format!("/proc/{}/status", child.id());
+    let is_ready = || {
+        let status = std::fs::read_to_string(&status).unwrap();
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
+    };
+    while !is_ready() {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8(output.stdout).unwrap().contains("interrupted"));
+    assert!(!folder.paving("p.json").is_complete());
+}
+
+#[test]
+fn a_bad_path_is_refused_before_the_run_and_nothing_is_lost() {
+    let folder = Folder::new();
+    folder.write("old", "a: x <= 1");
+    let cases = [
+        ("--json old --svg missing/p.svg", "missing/p.svg: its folder does not exist"),
+        ("--html .", "cannot write ."),
+        ("--json old/p.json", "cannot write old/p.json"),
+        ("--json new --svg ./new", "two outputs"),
+        ("--shapes old --json ./old", "input"),
+        ("--json old --x 1..0", "reversed"),
+    ];
+    for (flags, cause) in cases {
+        folder.assert_refused(&format!("pave {DISCS} {ENDLESS} {flags}"), cause);
+    }
+    assert_eq!(folder.read("old"), "a: x <= 1");
+    assert_eq!(std::fs::read_dir(&folder.0).unwrap().count(), 1);
+}
+
+#[test]
+fn a_damaged_paving_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    folder.run(&format!("pave {DISCS} --json p.json"), 0);
+    let file = folder.read("p.json");
+    let cases = [
+        (file[..file.len() / 2].to_owned(), "truncated"),
+        (file.replace("(x-0.75)", "(x-0.85)"), "edited"),
+        (file.replace("\"format\": 1", "\"format\": 2"), "newer"),
+    ];
+    for (damaged, cause) in cases {
+        folder.write("damaged.json", damaged);
+        folder.assert_refused("show damaged.json", cause);
+    }
+}
+
+#[test]
+fn a_dash_is_standard_output_and_a_closed_pipe_is_no_fault() {
+    let folder = Folder::new();
+    let output = folder.command(&format!("pave {DISCS} --json -")).output().unwrap();
+    assert!(Paving::read_json(&output.stdout[..]).unwrap().is_complete());
+    assert!(output.stderr.starts_with(b"domain"));
+    for line in
+        [&format!("pave {DISCS} --json - --svg p.svg"), "expand x<=1", "draw x^2+y^2<=1", "--help"]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = folder.command(line);
+        command.stdout(writer.try_clone().unwrap()).stderr(writer).stdin(Stdio::null());
+        assert_eq!(command.status().unwrap().code(), Some(0), "{line}");
+    }
+    assert!(folder.read("p.svg").ends_with("</svg>\n"));
+}

@@ -1,0 +1,8 @@
+//! Pavings once they are made: files, look-ups, refinement and pictures.
+
+mod atomic;
+mod discs;
+mod files;
+mod lookup;
+mod pictures;
+mod refine;
