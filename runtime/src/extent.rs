@@ -91,6 +91,8 @@ fn contracted<T: Real>(
 
 /// Whether the shape is proven to lie within `reach` of the origin along both axes.
 fn ends_within<T: Real>(shape: &dyn Probe<T>, reach: T) -> bool {
+    let near = reach.sqrt().sqrt();
+    let thirds = [Interval::up_to(-near), Interval::between(-near, near), Interval::at_least(near)];
     [(false, reach), (true, reach), (false, -reach), (true, -reach)].into_iter().all(
         |(swap, edge)| {
             let region = |across, along| if swap { [along, across] } else { [across, along] };
@@ -99,9 +101,11 @@ fn ends_within<T: Real>(shape: &dyn Probe<T>, reach: T) -> bool {
             let (side, edge) = (Interval::between(-reach, reach), Interval::point(edge));
             covers(side, |along| {
                 // The rays stay in this box, where HC4 may succeed though their growth says nothing.
+                // It is cut in three, so that a union's parts can each fail for their own reason.
                 let fan = Far::coordinate(along).range;
+                let mut parts = thirds.into_iter().filter_map(|third| fan.intersect(third));
                 shape.misses_rays(region(edge, along))
-                    || contracted(shape, region(beyond, fan)).is_none()
+                    || parts.all(|part| contracted(shape, region(beyond, part)).is_none())
             })
         },
     )

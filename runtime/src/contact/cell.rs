@@ -136,19 +136,24 @@ pub(crate) fn occupied<T: Real>(
 /// Four boxes that cover a finite box: two by two, or in a row if it is long.
 #[inline]
 pub(crate) fn quarters<T: Real>([x, y]: [Interval<T>; 2]) -> [[Interval<T>; 2]; 4] {
-    let halves = |side: Interval<T>| {
-        [Interval::between(side.lo(), side.mid()), Interval::between(side.mid(), side.hi())]
-    };
-    let row = |side| {
-        let [[a, b], [c, d]] = halves(side).map(halves);
-        [a, b, c, d]
-    };
     if x.width() > y.width() * T::of(2.5) {
-        row(x).map(|x| [x, y])
+        slices([x, y], 0)
     } else if y.width() > x.width() * T::of(2.5) {
-        row(y).map(|y| [x, y])
+        slices([x, y], 1)
     } else {
         let ([left, right], [low, high]) = (halves(x), halves(y));
         [[left, low], [right, low], [left, high], [right, high]]
     }
+}
+
+/// Four boxes in a row along `axis` that cover a finite box.
+#[inline]
+pub(crate) fn slices<T: Real>([x, y]: [Interval<T>; 2], axis: usize) -> [[Interval<T>; 2]; 4] {
+    let [[a, b], [c, d]] = halves(if axis == 0 { x } else { y }).map(halves);
+    [a, b, c, d].map(|side| if axis == 0 { [side, y] } else { [x, side] })
+}
+
+#[inline]
+fn halves<T: Real>(side: Interval<T>) -> [Interval<T>; 2] {
+    [Interval::between(side.lo(), side.mid()), Interval::between(side.mid(), side.hi())]
 }

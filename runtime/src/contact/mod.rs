@@ -21,6 +21,8 @@ mod touch;
 mod transfer;
 
 pub(crate) use apart::Line;
+#[cfg(feature = "std")]
+pub(crate) use cell::slices;
 pub(crate) use cell::{Cell, occupied, quarters};
 pub(crate) use half_space::HalfSpace;
 pub(crate) use hold::Hold;

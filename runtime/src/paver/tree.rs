@@ -7,10 +7,13 @@ use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
 
 use super::Kernels;
 use super::rows::{Lanewise, Row};
-use crate::contact::{Cell, occupied, quarters};
+use crate::contact::{Cell, occupied, quarters, slices};
 
 /// Cells are not split more often than this.
 const DEEPEST: u8 = 60;
+
+/// A cell this deep that still has no inside is taken to lie on a cusp.
+const CUSP_DEPTH: u8 = 2;
 
 /// Cells that cover a shape. A cell's parts depend on it alone, so any thread may be the first to ask.
 pub(crate) struct Tree<'a> {
@@ -22,7 +25,7 @@ pub(crate) struct Tree<'a> {
 impl<'a> Tree<'a> {
     /// Covers the shape's part of `region`, which is finite.
     pub(crate) fn new(shape: &'a dyn Kernels, region: [Interval; 2]) -> Self {
-        Self { shape, roots: cover(shape, region, 0, 0.0), splits: AtomicUsize::new(0) }
+        Self { shape, roots: cover(shape, quarters(region), 0, 0.0), splits: AtomicUsize::new(0) }
     }
 
     pub(crate) fn roots(&self) -> &[Node] {
@@ -34,7 +37,18 @@ impl<'a> Tree<'a> {
     pub(crate) fn children<'t>(&self, node: &'t Node) -> &'t [Node] {
         node.children.get_or_init(|| {
             self.splits.fetch_add(1, Ordering::Relaxed);
-            cover(self.shape, node.region, node.depth + 1, node.solid)
+            let cover = |parts| cover(self.shape, parts, node.depth + 1, node.solid);
+            let mut best = cover(quarters(node.region));
+            // At a cusp, only cells that are thin across it can find the inside.
+            if node.depth >= CUSP_DEPTH && !best.iter().any(Node::has_spot) {
+                for axis in 0..2 {
+                    let other = cover(slices(node.region, axis));
+                    if doubt(&other) < 0.8 * doubt(&best) {
+                        best = other;
+                    }
+                }
+            }
+            best
         })
     }
 
@@ -76,8 +90,16 @@ impl Node {
     }
 }
 
-fn cover(shape: &dyn Kernels, region: [Interval; 2], depth: u8, solid: f64) -> Vec<Node> {
-    let parts = quarters(region);
+/// About the area that the cells prove neither inside nor outside.
+fn doubt(nodes: &[Node]) -> f64 {
+    let doubt = |Node { cell, inner, .. }: &Node| {
+        let gap = inner[0].offset.clamp(-1.0, 1.0) - cell.outer[0].offset.clamp(-1.0, 1.0);
+        gap * cell.rect.radius[0] * cell.rect.radius[1]
+    };
+    nodes.iter().map(doubt).sum()
+}
+
+fn cover(shape: &dyn Kernels, parts: [[Interval; 2]; 4], depth: u8, solid: f64) -> Vec<Node> {
     let (mut rects, mut cuts) = ([Rect::<Row>::default()], [Cuts::<Row>::default()]);
     for (lane, part) in parts.into_iter().enumerate() {
         Rect::around(part).store(&mut rects[0], lane);
