@@ -26,6 +26,10 @@ pub trait Lanes:
     fn splat(value: Self::Real) -> Self;
     /// Fills each lane from its index.
     fn from_fn(lane: impl FnMut(usize) -> Self::Real) -> Self;
+    /// Reads the numbers from index `at` on. There must be enough of them.
+    fn read(numbers: &[Self::Real], at: usize) -> Self;
+    /// Overwrites the numbers from index `at` on. There must be enough of them.
+    fn write(self, numbers: &mut [Self::Real], at: usize);
     /// The number in lane `index`, which is below [`Self::COUNT`].
     fn lane(self, index: usize) -> Self::Real;
     /// The absolute value.
@@ -153,6 +157,14 @@ macro_rules! scalar {
             #[inline(always)]
             fn from_fn(mut lane: impl FnMut(usize) -> Self) -> Self {
                 lane(0)
+            }
+            #[inline(always)]
+            fn read(numbers: &[Self], at: usize) -> Self {
+                numbers[at]
+            }
+            #[inline(always)]
+            fn write(self, numbers: &mut [Self], at: usize) {
+                numbers[at] = self;
             }
             #[inline(always)]
             fn lane(self, _: usize) -> Self {

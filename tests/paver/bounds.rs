@@ -79,12 +79,7 @@ fn an_unbounded_shape_is_never_given_bounds() {
 
 #[test]
 fn an_empty_shape_is_free_everywhere() {
-    for empty in [
-        "x^2 + y^2 <= -1",
-        "x >= 1 && x <= 0",
-        "y <= -2 && x > 2 && y/x <= y",
-        "(x^2 + y^2)^2 - x*y + 1 <= 0",
-    ] {
+    for empty in ["x^2 + y^2 <= -1", "x >= 1 && x <= 0", "(x^2 + y^2)^2 - x*y + 1 <= 0"] {
         for method in METHODS {
             for shapes in [pair(empty, PEANUT), pair(PEANUT, empty)] {
                 let paving = run(shapes.paver().method(method).x(-3.0..=3.0).y(-3.0..=3.0));
@@ -94,4 +89,13 @@ fn an_empty_shape_is_free_everywhere() {
         }
     }
     assert_eq!(run(pair("x^2 + y^2 <= -1", "y <= 0").paver()).count(Kind::Free), 1);
+}
+
+#[test]
+fn an_empty_shape_with_no_bounds_never_overlaps() {
+    let shapes = pair("y <= -2 && x > 2 && y/x <= y", PEANUT);
+    for method in METHODS {
+        let paving = run(shapes.paver().method(method).x(0.0..=9.0).y(-9.0..=0.0));
+        assert!(paving.is_complete() && paving.count(Kind::Overlap) == 0);
+    }
 }

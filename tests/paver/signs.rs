@@ -119,7 +119,7 @@ fn verdicts_hold_exactly_next_to_a_tangency() {
 fn a_thin_ring_is_found_beside_a_shape_a_million_times_its_size() {
     let shapes = pair("x^2 + y^2 <= 1e6", "0.99e-6 <= x^2 + y^2 <= 1e-6");
     for method in METHODS {
-        assert_signs(&run(shapes.paver().method(method).eps(0.05)), |x, y, _| {
+        assert_signs(&run(shapes.paver().method(method).eps(0.05).max_boxes(20_000)), |x, y, _| {
             x.hypot(y) - 1000.001
         });
     }

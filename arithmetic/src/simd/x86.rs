@@ -72,6 +72,20 @@ macro_rules! vector {
         }
 
         #[inline(always)]
+        fn read(numbers: &[f64], at: usize) -> Self {
+            let numbers = &numbers[at..at + $count];
+            // SAFETY: the slice has the vector's size, and any bits are valid.
+            Self(unsafe { numbers.as_ptr().cast::<$vector>().read_unaligned() })
+        }
+
+        #[inline(always)]
+        fn write(self, numbers: &mut [f64], at: usize) {
+            let numbers = &mut numbers[at..at + $count];
+            // SAFETY: as in `read`.
+            unsafe { numbers.as_mut_ptr().cast::<$vector>().write_unaligned(self.0) }
+        }
+
+        #[inline(always)]
         fn lane(self, index: usize) -> f64 {
             // SAFETY: as in `from_fn`.
             unsafe { transmute::<$vector, [f64; $count]>(self.0)[index] }

@@ -19,35 +19,33 @@ pub(crate) trait Lanewise<Rows> {
 impl<L: Lanes<Real = f64>> Lanewise<Row> for L {
     #[inline(always)]
     fn load(row: &Row, at: usize) -> Self {
-        let numbers = &row.0[at..at + L::COUNT];
-        L::from_fn(|lane| numbers[lane])
+        L::read(&row.0, at)
     }
 
     #[inline(always)]
     fn store(&self, row: &mut Row, at: usize) {
-        for (lane, number) in row.0[at..at + L::COUNT].iter_mut().enumerate() {
-            *number = self.lane(lane);
-        }
+        self.write(&mut row.0, at);
     }
 }
 
-impl<Item: Lanewise<Rows> + Copy, Rows, const N: usize> Lanewise<[Rows; N]> for [Item; N] {
-    #[inline(always)]
-    fn load(rows: &[Rows; N], at: usize) -> Self {
-        let mut items = [Item::load(&rows[0], at); N];
-        for index in 1..N {
-            items[index] = Item::load(&rows[index], at);
-        }
-        items
-    }
+/// Arrays are written out in full, as loops are many times slower in a debug build.
+macro_rules! arrays {
+    ($($length:literal: $($index:literal)*;)*) => {$(
+        impl<Item: Lanewise<Rows>, Rows> Lanewise<[Rows; $length]> for [Item; $length] {
+            #[inline(always)]
+            fn load(rows: &[Rows; $length], at: usize) -> Self {
+                [$(Item::load(&rows[$index], at)),*]
+            }
 
-    #[inline(always)]
-    fn store(&self, rows: &mut [Rows; N], at: usize) {
-        for index in 0..N {
-            self[index].store(&mut rows[index], at);
+            #[inline(always)]
+            fn store(&self, rows: &mut [Rows; $length], at: usize) {
+                $(self[$index].store(&mut rows[$index], at);)*
+            }
         }
-    }
+    )*};
 }
+
+arrays! { 2: 0 1; 3: 0 1 2; 4: 0 1 2 3; }
 
 macro_rules! lanewise {
     ($($type:ident { $($field:ident),* })*) => {$(

@@ -22,8 +22,8 @@ const BOX_LOSS: f64 = 0.5;
 /// Cells are not split below this size, unless they are needed for a witness.
 const SMALLEST_CELL: f64 = 0.55;
 /// A cell inside the shape that is this large could hold a witness of the other shape.
-const ROOMY_CELL: f64 = 0.7;
-/// A box with more cells than this does not split them for the sake of a witness.
+const ROOMY_CELL: f64 = 1.0;
+/// A box with more cells than this does not split them for the sake of a better witness.
 const FEW_CELLS: usize = 16;
 /// A box with more cells than this does not split them at all.
 const MOST_CELLS: usize = 4096;
@@ -142,15 +142,24 @@ impl<'t> Look<'t> {
         let loss = |cell: &Survivor| (depth - cell.depth + cell.blur).min(2.0 * cell.node.size());
         let allowed = (FAIR_LOSS * thickness).max(LEAST_LOSS * size);
         let smallest = SMALLEST_CELL * size;
-        let few = survivors.len() <= FEW_CELLS;
-        let barren = |cell: &Survivor| few && !cell.node.has_spot() && depth - cell.depth > size;
-        let coarse = |cell: &Survivor| {
-            (barren(cell) | (loss(cell) > allowed) & (cell.node.size() > smallest))
-                & cell.node.can_split()
-                & (survivors.len() <= MOST_CELLS)
-        };
+        let can_split = |cell: &Survivor| cell.node.can_split() & (survivors.len() <= MOST_CELLS);
+        let lossy = |cell: &Survivor| (loss(cell) > allowed) & (cell.node.size() > smallest);
         let lag = LAGGING_LOSS * size;
-        let lagging = survivors.iter().any(|cell| (loss(cell) > lag) & coarse(cell));
+        let lagging =
+            survivors.iter().any(|cell| (loss(cell) > lag) & lossy(cell) & can_split(cell));
+
+        // However small they are, a few cells that may hide a much better witness are split too.
+        // A cell's parts take its place in the list, so that search goes depth first.
+        let mut spare = match (survivors.len() <= FEW_CELLS, self.spot) {
+            (true, _) => FEW_CELLS,
+            (false, None) => 4,
+            (false, Some(_)) => 0,
+        };
+        let mut coarse = |cell: &Survivor| {
+            let barren = spare > 0 && !cell.node.has_spot() && depth - cell.depth > size;
+            spare -= usize::from(barren && can_split(cell));
+            (barren | lossy(cell)) & can_split(cell)
+        };
 
         // A cell adds nothing if the witness, whose own cell is kept, overlaps wherever it could.
         let (zoom, sure_zoom) = (self.frame.zoom(poses), sure_frame.zoom(poses));

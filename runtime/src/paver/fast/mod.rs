@@ -31,6 +31,9 @@ const FEWEST_SHARED: usize = 8;
 /// The most threads that are started.
 const MOST_THREADS: usize = 1024;
 
+/// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
+const LEAST_BURDEN: usize = 1 << 16;
+
 /// What all threads share.
 struct Search<'a> {
     problem: &'a Problem<'a>,
@@ -89,8 +92,8 @@ pub(super) fn pave(
     loop {
         let (volume, open) = rounds.measure(&batches);
         let boxes = settled_boxes + open;
-        let room =
-            watch.max_boxes.saturating_sub(boxes.max(search.burden(&batches))) / MOST_NEW_BOXES;
+        let cell_room = watch.max_boxes.max(LEAST_BURDEN).saturating_sub(search.burden(&batches));
+        let room = watch.max_boxes.saturating_sub(boxes).min(cell_room) / MOST_NEW_BOXES;
         if !watch.proceed(volume + stuck, boxes) || room == 0 || open == 0 {
             break;
         }

@@ -30,8 +30,10 @@ impl Rounds {
         volumes.retain(|&volume| volume >= 0.5 * typical || typical.is_nan());
 
         let gain = ((self.before - total) / self.chosen).max(0.1);
-        let share = 1.1 * excess / (gain * volumes.iter().sum::<f64>());
-        let wanted = ((volumes.len() as f64 * share) as usize).saturating_add(4);
+        // Aiming short costs a small round more; aiming long, many boxes that were not asked for.
+        let share = 0.7 * excess / (gain * volumes.iter().sum::<f64>());
+        let wanted =
+            ((volumes.len() as f64 * share) as usize).saturating_add(8 + volumes.len() / 64);
         let mut count = wanted.min(volumes.len()).min(most);
         let (_, &mut least, _) = volumes.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a));
 
