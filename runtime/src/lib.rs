@@ -5,6 +5,7 @@
 #[cfg(feature = "std")]
 mod atomic;
 mod batch;
+#[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
 mod contact;
 mod error;
 mod extent;

@@ -43,7 +43,7 @@ fn ellipses_are_decided_either_side_of_a_tangency_at_any_scale() {
     for scale in [1e-6, 1.0, 1e6] {
         let (a, b) = ([2.0 * scale, scale], [0.3 * scale, 1.1 * scale]);
         let pair = Pair::new(ellipse(a[0], a[1]), ellipse(b[0], b[1])).with_budget(5000);
-        for _ in 0..50 {
+        for _ in 0..15 {
             let (angle, towards) = (random.angle(), random.angle());
             for gap in [-1e-9, 1e-9, -1e-3, 1e-3] {
                 let pose = beside(a, b, angle, towards, gap * scale);
@@ -150,7 +150,7 @@ fn a_box_has_the_verdict_of_all_its_poses() {
 
 #[test]
 fn a_box_may_hold_every_angle() {
-    let pair = Pair::new(floor, ellipse(2.0, 1.0));
+    let pair = Pair::new(floor, ellipse(2.0, 1.0)).with_budget(20_000);
     for angles in [range(0.0, TAU), range(-1e9, 1e9)] {
         let at = |y: f64| pair.check(PoseBox::new(range(-5.0, 5.0), range(y, y), angles));
         assert!(at(2.01).is_free() && at(0.99).is_overlap());

@@ -17,6 +17,17 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// [`PoseBox`]. The witness is in the reference's frame.
     ///
     /// Shapes that just touch are never free, and nor is a pose that is NaN or infinite.
+    ///
+    /// ```
+    /// # use nonoverlap_runtime as nonoverlap;
+    /// use nonoverlap::{Pair, Pose};
+    ///
+    /// let disc = nonoverlap::parse("x^2 + y^2 <= 1")?;
+    /// let pair = Pair::new(&disc, &disc);
+    /// assert!(pair.check(Pose::new(1.2, 1.6 + 1e-9, 0.0)).is_free());
+    /// assert!(pair.check(Pose::new(1.2, 1.6 - 1e-9, 0.0)).is_overlap());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn check(&self, poses: impl Into<PoseBox<T>>) -> Verdict<T> {
         Verdict::of(self.scene().and_then(|mut scene| scene.check(poses.into())))
     }

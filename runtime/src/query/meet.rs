@@ -52,6 +52,9 @@ impl<'a, T: Real> Meeting<'a, T> {
     #[inline(never)]
     pub(super) fn search(&mut self, scene: &mut Scene<'_, T>) -> Result<Option<[T; 2]>, Doubt> {
         let Some(region) = self.shared_bounds(scene) else { return Ok(None) };
+        if let Some(witness) = self.guess(scene, region) {
+            return Ok(Some(witness));
+        }
         let step = T::of(REFINEMENT);
         self.tolerance = scene.size;
         loop {
@@ -69,6 +72,17 @@ impl<'a, T: Real> Meeting<'a, T> {
         let other = scene.searched.other();
         let image = carry(other, Rect::around(scene.bounds(other)?), self.frame).image;
         clipped(scene.bounds(scene.searched)?, image)
+    }
+
+    /// Most plain overlaps hold the middle of the shared bounds, or of a quarter of them.
+    #[inline(never)]
+    fn guess(&self, scene: &Scene<'_, T>, region: Region<T>) -> Option<[T; 2]> {
+        let Goal::Witness(_) = self.goal else { return None };
+        let [a, b, c, d] = quarters(region);
+        [region, a, b, c, d].iter().find_map(|[x, y]| {
+            let spot = [x.mid(), y.mid()];
+            scene.shape(scene.searched).holds(point(spot)).then(|| self.prove(scene, spot))?
+        })
     }
 
     fn pass(&mut self, scene: &mut Scene<'_, T>, root: Region<T>) -> Result<Option<[T; 2]>, Doubt> {
@@ -142,7 +156,10 @@ impl<'a, T: Real> Meeting<'a, T> {
         }
         if self.doubt.is_none() {
             let across = cell.transfer.motion_across(cell.theirs.outer[0]);
-            self.blame = [0, 1, 2].map(|axis| across[axis] + motion[axis] * T::of(0.25));
+            // Motion along the edge is to blame as far as it blurs the edge, and a turn also bends.
+            let share = ((their_blur - error) / travel).min(T::of(0.5));
+            self.blame = [0, 1, 2].map(|axis| across[axis] + motion[axis] * share);
+            self.blame[2] = self.blame[2] + error;
             self.sway = across[0] + across[1] + across[2] + if swept { their_blur } else { error };
             self.doubt = Some(Doubt::Tolerance);
         }
@@ -150,6 +167,7 @@ impl<'a, T: Real> Meeting<'a, T> {
     }
 
     /// The witness near `spot`, a point in the searched shape's frame, if it is proven to be one.
+    #[inline(never)]
     fn prove(&self, scene: &Scene<'_, T>, spot: [T; 2]) -> Option<[T; 2]> {
         let (searched, spot) = (scene.searched, point(spot));
         let world = match self.goal {
@@ -172,9 +190,13 @@ impl<'a, T: Real> Meeting<'a, T> {
             witness = carry(Role::Moving, local, world).image.centre;
             local = carry(Role::Reference, point(witness), world).image;
         }
-        let proven = scene.shape(Role::Reference).holds(local)
-            && scene.shape(Role::Moving).holds(carry(Role::Reference, local, self.frame).image);
-        proven.then_some(witness)
+        let holds = |role| match role {
+            Role::Reference => scene.shape(role).holds(local),
+            Role::Moving => {
+                scene.shape(role).holds(carry(Role::Reference, local, self.frame).image)
+            }
+        };
+        (holds(searched.other()) && holds(searched)).then_some(witness)
     }
 }
 

@@ -39,8 +39,8 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
 
     /// Lets a query look at this many cells, each for a bounded time, before it gives up.
     ///
-    /// Most poses need under a hundred. The default, two million, is enough for a disc in a round
-    /// hole that is wider by 1e-8 of its radius.
+    /// Most poses need under a hundred. Long, close contacts need most: a disc in a round hole
+    /// that is wider by 1e-7 of its radius takes about 80,000. The default is two million.
     #[must_use]
     pub fn with_budget(mut self, cells: u32) -> Self {
         self.effort.budget = cells;
@@ -118,11 +118,18 @@ impl<T: Real> Scene<'_, T> {
         Ok(())
     }
 
-    /// About the furthest that the poses move a point of the searched shape from its middle pose.
-    pub(super) fn motion(&self, frame: &Frame<T>) -> T {
-        let Some(region) = self.bounds(self.searched) else { return T::ZERO };
+    /// About how far each side of the poses moves the searched shape from its middle pose.
+    #[inline(never)]
+    pub(super) fn motions(&self, frame: &Frame<T>) -> [T; 3] {
+        let Some(region) = self.bounds(self.searched) else { return [T::ZERO; 3] };
         let [x, y, angle] = carry(self.searched, Rect::around(region), frame).motion();
-        x + y + angle + frame.radius[2] * self.size * T::of(0.25)
+        [x, y, angle + frame.radius[2] * self.size * T::of(0.25)]
+    }
+
+    /// The sum of the [motions](Self::motions).
+    pub(super) fn motion(&self, frame: &Frame<T>) -> T {
+        let [x, y, angle] = self.motions(frame);
+        x + y + angle
     }
 }
 

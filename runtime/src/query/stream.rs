@@ -13,8 +13,8 @@ use crate::{Kind, Pair, PoseBox, Shape};
 impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// Paves `domain` with no allocator, and gives each box to `each` until that breaks.
     ///
-    /// The boxes tile the domain. An undecided one is split until no pose in it moves the shapes by
-    /// more than about the distance `resolution` from the middle pose. It is left larger if the
+    /// The boxes tile the domain. An undecided one is split until each side, from end to end,
+    /// moves the shapes by about the distance `resolution` at most. It is left larger if the
     /// workspace is full. The [budget](Self::with_budget) is for each box.
     ///
     /// # Errors
@@ -88,15 +88,14 @@ impl<'a, T: Real> Scene<'a, T> {
             Ok(witness) => return Ok(if witness.is_some() { Kind::Overlap } else { Kind::Free }),
             Err(doubt) => doubt,
         };
-        if doubt == Doubt::Budget || self.motion(&frame) <= finest.max(self.tolerance) {
+        if doubt == Doubt::Budget {
             return Err((doubt, None));
         }
-        // A turn also moves a cell that lies on the pivot.
-        meeting.blame[2] = meeting.blame[2].max(frame.radius[2] * self.size * T::of(0.02));
+        let (motions, least) = (self.motions(&frame), finest.max(self.tolerance) * T::of(0.5));
         let (mut side, mut most) = (None, -T::INFINITY);
         for (axis, number) in [T::ZERO, T::of(1.0), T::of(2.0)].into_iter().enumerate() {
             let blame = meeting.blame[axis].max(T::ZERO);
-            if blame > most && poses.halves(axis).is_some() {
+            if blame > most && motions[axis] > least && poses.halves(axis).is_some() {
                 (side, most) = (Some(number), blame);
             }
         }
