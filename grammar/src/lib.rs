@@ -18,6 +18,7 @@ mod library;
 pub mod limits;
 mod lower;
 mod mistakes;
+mod misuse;
 mod number;
 mod operator;
 mod passes;

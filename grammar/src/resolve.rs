@@ -2,10 +2,9 @@
 //!
 //! That text is what gets lowered, so a shape always displays as what it computes.
 
-use std::ops::RangeInclusive;
-
 use crate::error::quoted;
 use crate::function::{self, FUNCTIONS, Function, VALUES};
+use crate::misuse::{check_count, not_a_number, unknown};
 use crate::syntax::{Expression, Kind, Level, Link, Name, Rule};
 use crate::{Error, Library, Span, limits, mistakes};
 
@@ -139,7 +138,13 @@ impl<'a> Writer<'a> {
             return Err(unknown("shape", name, self.library.names(), fallback));
         };
         let count = definition.parameters.len();
-        self.check_count(name, arguments, count..=count, &definition.parameters.join(", "))?;
+        check_count(
+            self.source,
+            name,
+            arguments,
+            count..=count,
+            &definition.parameters.join(", "),
+        )?;
         let (start, origins) = (self.out.text.len(), self.out.origins.len());
         let mut values = Vec::new();
         for argument in arguments {
@@ -263,7 +268,7 @@ impl<'a> Writer<'a> {
             return Err(unknown("function", name, names, &fallback));
         };
         let (counts, example) = function.arguments();
-        self.check_count(name, arguments, counts, example)?;
+        check_count(self.source, name, arguments, counts, example)?;
         self.push(&plain);
         for (index, argument) in arguments.iter().enumerate() {
             self.push(if index == 0 { "(" } else { ", " });
@@ -272,49 +277,4 @@ impl<'a> Writer<'a> {
         self.push(")");
         Ok(())
     }
-
-    fn check_count(
-        &self,
-        name: &Name,
-        arguments: &[Expression],
-        counts: RangeInclusive<usize>,
-        example: &str,
-    ) -> Result<(), Error> {
-        let (given, least, callee) = (arguments.len(), *counts.start(), &name.text);
-        if counts.contains(&given) {
-            return Ok(());
-        }
-        let comma = |argument: &Expression| mistakes::decimal_comma(self.source, argument.span.end);
-        if let Some(error) = arguments.iter().find_map(comma).filter(|_| given > least) {
-            return Err(error);
-        }
-        let takes = match least {
-            0 => "no arguments".to_owned(),
-            1 => "1 argument".to_owned(),
-            _ if *counts.end() > least => format!("{least} or more arguments"),
-            _ => format!("{least} arguments"),
-        };
-        let usage = if least == 0 { callee.clone() } else { format!("{callee}({example})") };
-        let message = format!("{} takes {takes}, but is given {given}", quoted(callee));
-        Err(Error::new(&name.span, message, format!("write {}", quoted(&usage))))
-    }
-}
-
-fn not_a_number(span: &Span) -> Error {
-    Error::new(span, "this is a condition, not a number", "join conditions with `&&` or `||`")
-}
-
-/// Suggests the nearest known name, if one is near.
-fn unknown<'a>(
-    kind: &str,
-    name: &Name,
-    known: impl IntoIterator<Item = &'a str>,
-    fallback: &str,
-) -> Error {
-    let typed: String = name.text.to_lowercase().replace("arc", "a").chars().take(40).collect();
-    let distance = |known: &str| strsim::osa_distance(&typed, &known.to_lowercase());
-    let nearest = known.into_iter().min_by_key(|known| distance(known));
-    let nearest = nearest.filter(|known| distance(known) * 3 <= typed.len() + 1);
-    let help = nearest.map_or(fallback.to_owned(), |n| format!("did you mean {}?", quoted(n)));
-    Error::new(&name.span, format!("unknown {kind} {}", quoted(&name.text)), help)
 }
