@@ -2,7 +2,7 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Lanes};
 
-use super::{HalfSpace, Limits, Transfer};
+use super::{HalfSpace, Limits, Transfer, dot};
 
 /// What a witness proves.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +13,8 @@ pub(crate) struct Hold<L> {
     pub(crate) sure: [HalfSpace<L>; 2],
     /// About how far outside the other shape's proven part the witness is, at the middle pose.
     pub(crate) depth: L,
+    /// Negative where that part is a strip or a sharp wedge.
+    pub(crate) bluntness: L,
 }
 
 impl<L: Lanes> Transfer<L> {
@@ -24,6 +26,7 @@ impl<L: Lanes> Transfer<L> {
             miss: self.miss(inner),
             sure: [self.sure(inner[0]), self.sure(inner[1])],
             depth: (second.offset / second.steepness).max(first.offset / first.steepness),
+            bluntness: dot(inner[0].normal, inner[1].normal) + L::of(0.25),
         }
     }
 }

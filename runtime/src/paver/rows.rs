@@ -71,6 +71,6 @@ lanewise! {
     Frame { centre, radius, turn, doubt }
     Limits { lo, hi }
     HalfSpace { normal, offset }
-    Hold { miss, sure, depth }
+    Hold { miss, sure, depth, bluntness }
     Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
 }

@@ -63,7 +63,8 @@ pub(crate) struct Node {
     inner: [HalfPlane<f64>; 2],
     /// The part of the cell that the shape may occupy.
     pub(crate) region: [Interval; 2],
-    /// The size of the largest cell, from this one up, that lies inside the shape; or zero.
+    /// The size of the largest cell, from this one up, that the shape fills or that one sharp
+    /// edge divides; or zero.
     pub(crate) solid: f64,
     depth: u8,
     children: OnceLock<Vec<Node>>,
@@ -109,7 +110,9 @@ fn cover(shape: &dyn Kernels, parts: [[Interval; 2]; 4], depth: u8, solid: f64) 
     for (lane, part) in parts.into_iter().enumerate() {
         let (rect, cuts) = (Rect::load(&rects[0], lane), Cuts::load(&cuts[0], lane));
         if let Some(region) = occupied(part, rect, &cuts) {
-            let own = if cuts.is_inside() { rect.radius[0] + rect.radius[1] } else { 0.0 };
+            let sharp =
+                cuts.inner[1].is_everything() && cuts.inner[0].offset - cuts.outer[0].offset < 0.3;
+            let own = if cuts.is_inside() || sharp { rect.radius[0] + rect.radius[1] } else { 0.0 };
             let (cell, children) = (Cell::new(rect, &cuts), OnceLock::new());
             nodes.push(Node {
                 cell,

@@ -21,7 +21,7 @@ const LAGGING_LOSS: f64 = 1.1;
 const BOX_LOSS: f64 = 0.5;
 /// Cells are not split below this size, unless they are needed for a witness.
 const SMALLEST_CELL: f64 = 0.55;
-/// A cell inside the shape that is this large could hold a witness of the other shape.
+/// A solid cell that is this large could hold a witness of the other shape.
 const ROOMY_CELL: f64 = 1.0;
 /// A box with more cells than this does not split them for the sake of a better witness.
 const FEW_CELLS: usize = 16;
@@ -54,8 +54,8 @@ pub(super) struct Look<'t> {
     corner_depth: f64,
     /// How far the better of the two is proven to reach into the other shape.
     pub(super) proven_depth: f64,
-    /// Whether either proved any of the box to overlap.
-    pub(super) held: bool,
+    /// They proved nothing, and the other shape looks too thin to hold a witness over this box.
+    pub(super) too_thin: bool,
     /// How far the deepest contact moves over each radius of the frame.
     sway: [f64; 3],
 }
@@ -71,7 +71,7 @@ impl<'t> Look<'t> {
             spot_depth: f64::INFINITY,
             sure: None,
             corner: None,
-            held: false,
+            too_thin: false,
             proven_depth: f64::INFINITY,
             corner_depth: f64::INFINITY,
             sway: [f64::NAN; 3],
@@ -128,8 +128,8 @@ impl<'t> Look<'t> {
         let best = self.spot.map_or(first.node, |(node, _)| node);
         let Motion { size, thickness, axis } = self.motion(poses, searched, best);
 
-        // The other shape is too thin here to hold a witness, and this one is not: trade places.
-        if !self.held
+        // If this shape could hold a witness of the other, the two trade places, once.
+        if self.too_thin
             && searched == search.problem.searched
             && let Some(other) = &search.second
             && survivors.iter().any(|cell| cell.node.solid > ROOMY_CELL * size)

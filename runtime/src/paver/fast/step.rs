@@ -141,11 +141,12 @@ impl<'t> Step<'t> {
                 let before = look.poses;
                 look.poses =
                     before.and_then(|poses| hold.miss.trim(&frames[index], poses, WORTH, overlap));
-                look.held |= look.poses != before;
                 look.proven_depth = look.proven_depth.min(hold.depth);
                 if from == searched {
                     look.sure = Some(hold.sure);
+                    look.too_thin = hold.bluntness < 0.0 || hold.depth == f64::INFINITY;
                 }
+                look.too_thin &= look.poses == before;
             });
         }
     }
