@@ -151,11 +151,13 @@ class Bench:
             self.row(f"{count} unit discs in a {kind}", result, against, size <= 1.005 * best)
 
     def hollows(self) -> None:
-        layout = self.pack(Container("square"), [(RING, 5), (disc(0.98), 5)], False, "packing-rings.svg")
-        filled, best = layout.holding(range(5), 0.9), 2 * 4.828427
-        result = f"side {layout.parameter:.5f}; {filled} of 5 holes hold a disc"
-        against = f"{layout.parameter / best - 1:+.3%} on the best for the rings alone, {best:.6f}"
-        self.row("5 rings with holes of radius 1, and 5 discs of radius 0.98", result, against, filled == 5)
+        items = [(RING, 9), (disc(0.98), 9)]
+        layout = self.pack(Container("square"), items, False, "packing-rings.svg")
+        filled = layout.holding(range(9), 0.9)
+        case = "9 rings with holes of radius 1, and 9 discs of radius 0.98, in a square"
+        result = f"side {layout.parameter:.5f}; {filled} of 9 holes hold a disc"
+        against = f"{layout.parameter / 12 - 1:+.3%} on the best for the rings alone, 12"
+        self.row(case, result, against, filled == 9)
 
         layout = self.pack(Container("square"), [(HORSESHOE, 10)], True, "packing-horseshoes.svg")
         hooked, apart = layout.holding(range(10), 0.5), 6.747441

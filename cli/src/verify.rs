@@ -47,7 +47,9 @@ impl Verify {
             }
             Err(flaw) => Err(Failure::Other(flaw.to_string())),
         };
-        output.line("time", summary::time(time));
+        if outcome.is_ok() {
+            output.line("time", summary::time(time));
+        }
         output.file(&self.svg, |out| packing.write_svg(out));
         output.finish().and(outcome)
     }

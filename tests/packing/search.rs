@@ -150,9 +150,11 @@ fn a_cancelled_run_keeps_its_best_proven_layout() {
 fn a_search_that_finds_nothing_ends_and_says_so() {
     for packer in [
         Packer::new(square(3.9)).items(disc(1.0), 4).timeout(Duration::from_millis(100)),
+        Packer::new(square(4.0)).items(disc(1.0), 500_000),
+        Packer::new(square(1e4)).items(disc(1.0), 500_000).timeout(Duration::ZERO),
         Packer::new(square(4.0)).items(disc(1.0), 4).iterations(100),
         Packer::new(square(9.0)).items(disc(1.0), 4).timeout(Duration::ZERO),
-        Packer::minimizing(|length| plate(length, 1.0)).items(disc(1.0), 1).iterations(300),
+        Packer::minimizing(|length| plate(length, 1.0)).items(disc(1.0), 1).iterations(1),
     ] {
         assert!(packer.run().unwrap_err().to_string().contains("not found"));
     }

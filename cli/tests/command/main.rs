@@ -2,6 +2,7 @@
 
 mod endings;
 mod flags;
+mod packing;
 mod shapes_files;
 mod subcommands;
 

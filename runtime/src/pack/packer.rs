@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::search::{Budget, Stock, search};
 use super::{Container, MOST_ITEMS, PackError, Packing, Threads, as_written};
+use crate::error::LARGEST;
 use crate::paver::Interrupt;
 use crate::{Error, ParsedShape, Shape};
 
@@ -185,8 +186,8 @@ impl<'a> Packer<'a> {
                 "there are {count} items; give from 1 to {MOST_ITEMS}"
             )));
         }
-        if !(0.0..f64::INFINITY).contains(&self.gap) {
-            return refuse("gap", self.gap, "finite and not negative");
+        if !(0.0..=LARGEST).contains(&self.gap) {
+            return refuse("gap", self.gap, "from 0 to 1e100");
         }
         if self.iterations == Some(0) {
             return refuse("iterations", 0.0, "at least 1");

@@ -53,7 +53,7 @@ impl Packing {
             svg.caption(
                 [left + 20.0, baseline],
                 width - left - 28.0,
-                &format!("{count} × {shape}"),
+                &format!("{count} of: {shape}"),
             );
         }
         if self.shapes.len() > PALETTE.len() {

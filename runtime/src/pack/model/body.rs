@@ -138,7 +138,7 @@ impl Body {
             let (point, reach) = carried(disc);
             match field.estimate(point) {
                 Some(reading) => reading.distance - distrust * reading.error < reach + least_error,
-                None => reach > other.beyond_table,
+                None => (point.length() - other.radius).max(other.beyond_table) < reach,
             }
         };
         let tolerance = detail.tolerance() * other.thickness;

@@ -40,7 +40,7 @@ pub(super) fn descend(
     for _ in 0..patience.steps {
         direct(&history, &gradient, &mut direction);
         let slope = dot(&gradient, &direction);
-        if !(value > 0.0 && slope < 0.0) {
+        if !(value > 0.0 && slope < 0.0 && slope.is_finite()) {
             break;
         }
         let longest = direction.iter().fold(0.0, |longest, part| part.abs().max(longest));

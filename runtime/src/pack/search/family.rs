@@ -41,10 +41,12 @@ impl Family<'_> {
             octaves.find_map(|octave| self.at(2.0_f64.powi(octave)).ok()).ok_or(error)
         })?;
         let wanted = self.stock.area / FIRST_DENSITY;
-        while room.area < wanted
-            && let Some(larger) = self.scaled(&room, 2.0).filter(|larger| larger.area > room.area)
-        {
-            room = larger;
+        let mut factor = 2.0;
+        while room.area < wanted && factor <= 2.0_f64.powi(OCTAVES) {
+            match self.scaled(&room, factor).filter(|larger| larger.area > 1.001 * room.area) {
+                Some(larger) => (room, factor) = (larger, 2.0),
+                None => factor *= 2.0,
+            }
         }
         for factor in [0.5, 0.75, 0.9] {
             while let Some(smaller) = self.scaled(&room, factor).filter(|room| room.area >= wanted)

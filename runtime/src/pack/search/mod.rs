@@ -83,6 +83,10 @@ pub(super) fn search(
             (Some(family), family.first()?)
         }
     };
+    // A search would be in vain, and each item might press on every other.
+    if stock.area > 1.01 * room.area {
+        return Err(PackError::NotFound {});
+    }
     let count = match budget.iterations {
         Some(_) => WALKERS,
         None => threads.run(rayon::current_num_threads).max(WALKERS),
@@ -131,6 +135,10 @@ impl<'a> Search<'a> {
 
     /// Enlarges the goal until there is a first packing, as it must for long items or a wide gap.
     fn start(&mut self) {
+        // The walkers may not have placed all their items.
+        if self.finisher.interrupt.is_due() {
+            return;
+        }
         self.round(0, 1.0);
         for _ in 0..32 {
             let is_open = self.finisher.best.is_none() && !self.finisher.interrupt.is_due();
