@@ -221,7 +221,8 @@ def sparrow(width: float, items: Items, seconds: int) -> float:
 def processor() -> str:
     info = Path("/proc/cpuinfo")
     names = re.findall(r"model name\s*: (.*)", info.read_text()) if info.exists() else []
-    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores"
+    load = f", load average {os.getloadavg()[1]:.0f}" if hasattr(os, "getloadavg") else ""
+    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores{load}"
 
 
 def main() -> None:
