@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Drive the command's HTML page in headless Chromium, and compare it with a closed form.
 
-    page.py target/release/nonoverlap
+page.py target/release/nonoverlap
 """
 
 import html
