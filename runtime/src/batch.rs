@@ -1,48 +1,143 @@
-//! Forward evaluation of many regions, on SIMD lanes.
+//! Kernels over many regions, on SIMD lanes.
 
-use nonoverlap_arithmetic::simd::{InstructionSet, Job};
-use nonoverlap_arithmetic::{Arithmetic, Formula, Interval, Lanes};
+use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
+use nonoverlap_arithmetic::{Arithmetic, Formula, Gradient, Interval, Lanes};
 
 use crate::Turn;
 
+/// A kernel that gives `N` intervals for a region.
+pub(crate) trait Kernel<const N: usize> {
+    fn at<L: Lanes>(
+        &self,
+        shape: &(impl Formula + ?Sized),
+        region: [Interval<L>; 2],
+    ) -> [Interval<L>; N];
+}
+
+/// The level. `T` is `()`, or a [`Turn`].
+pub(crate) struct Level<T>(pub(crate) T);
+
+/// The level's slopes. `T` is `()`, or a [`Turn`].
+pub(crate) struct Slopes<T>(pub(crate) T);
+
+impl Kernel<1> for Level<()> {
+    #[inline(always)]
+    fn at<L: Lanes>(
+        &self,
+        shape: &(impl Formula + ?Sized),
+        region: [Interval<L>; 2],
+    ) -> [Interval<L>; 1] {
+        [shape.evaluate(region)]
+    }
+}
+
+impl Kernel<1> for Level<Turn> {
+    #[inline(always)]
+    fn at<L: Lanes>(
+        &self,
+        shape: &(impl Formula + ?Sized),
+        [x, y]: [Interval<L>; 2],
+    ) -> [Interval<L>; 1] {
+        [shape.evaluate_turned([x, y, splat(self.0.cos), splat(self.0.sin)])]
+    }
+}
+
+impl Kernel<2> for Slopes<()> {
+    #[inline(always)]
+    fn at<L: Lanes>(
+        &self,
+        shape: &(impl Formula + ?Sized),
+        region: [Interval<L>; 2],
+    ) -> [Interval<L>; 2] {
+        gradient(shape, region)
+    }
+}
+
+impl Kernel<3> for Slopes<Turn> {
+    #[inline(always)]
+    fn at<L: Lanes>(
+        &self,
+        shape: &(impl Formula + ?Sized),
+        region: [Interval<L>; 2],
+    ) -> [Interval<L>; 3] {
+        gradient_turned(shape, region, splat(self.0.cos), splat(self.0.sin))
+    }
+}
+
+#[inline(always)]
+pub(crate) fn gradient<L: Lanes>(
+    shape: &(impl Formula + ?Sized),
+    [x, y]: [Interval<L>; 2],
+) -> [Interval<L>; 2] {
+    shape.evaluate([Gradient::variable(0, x), Gradient::variable(1, y)]).partials
+}
+
+#[inline(always)]
+pub(crate) fn gradient_turned<L: Lanes>(
+    shape: &(impl Formula + ?Sized),
+    [x, y]: [Interval<L>; 2],
+    cos: Interval<L>,
+    sin: Interval<L>,
+) -> [Interval<L>; 3] {
+    let zero = Interval::constant(0.0, 0.0);
+    let (cos, sin) = (
+        Gradient { value: cos, partials: [zero, zero, -sin] },
+        Gradient { value: sin, partials: [zero, zero, cos] },
+    );
+    shape.evaluate_turned([Gradient::variable(0, x), Gradient::variable(1, y), cos, sin]).partials
+}
+
+#[inline(always)]
+fn splat<L: Lanes>(value: Interval) -> Interval<L> {
+    Interval::constant(value.lo(), value.hi())
+}
+
+/// Runs a kernel on each region, up to the end of the shorter slice.
 #[inline]
-pub(crate) fn forward(
+pub(crate) fn each<const N: usize>(
     shape: &impl Formula,
+    kernel: &impl Kernel<N>,
     regions: &[[Interval; 2]],
-    turn: Option<Turn>,
-    levels: &mut [Interval],
+    results: &mut [[Interval; N]],
 ) {
-    InstructionSet::widest().run(Forward { shape, regions, turn, levels });
+    let count = regions.len().min(results.len());
+    let (regions, last_regions) = regions[..count].as_chunks();
+    let (results, last_results) = results[..count].as_chunks_mut();
+    let lanes = InstructionSet::widest();
+    lanes.run(Each { shape, kernel, regions, results });
+    if let [first, ..] = *last_regions {
+        // Spare lanes repeat a region.
+        let (mut regions, mut results) = ([[first; WIDEST]], [[[first[0]; N]; WIDEST]]);
+        regions[0][..last_regions.len()].copy_from_slice(last_regions);
+        lanes.run(Each { shape, kernel, regions: &regions, results: &mut results });
+        last_results.copy_from_slice(&results[0][..last_regions.len()]);
+    }
 }
 
-struct Forward<'a, F> {
+/// Whole groups only, so that loads and stores compile to a fixed pattern of shuffles.
+struct Each<'a, F, K, const N: usize> {
     shape: &'a F,
-    regions: &'a [[Interval; 2]],
-    turn: Option<Turn>,
-    levels: &'a mut [Interval],
+    kernel: &'a K,
+    regions: &'a [[[Interval; 2]; WIDEST]],
+    results: &'a mut [[[Interval; N]; WIDEST]],
 }
 
-impl<F: Formula> Job for Forward<'_, F> {
+impl<F: Formula, K: Kernel<N>, const N: usize> Job for Each<'_, F, K, N> {
     type Output = ();
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for (regions, levels) in self.regions.chunks(L::COUNT).zip(self.levels.chunks_mut(L::COUNT))
+        let regions = self.regions.as_flattened().chunks_exact(L::COUNT);
+        for (regions, results) in
+            regions.zip(self.results.as_flattened_mut().chunks_exact_mut(L::COUNT))
         {
-            // Spare lanes repeat the last region.
-            let region = |lane: usize| regions[lane.min(regions.len() - 1)];
-            let x = Interval::<L>::from_fn(|lane| region(lane)[0]);
-            let y = Interval::<L>::from_fn(|lane| region(lane)[1]);
-            let level = match self.turn {
-                None => self.shape.evaluate([x, y]),
-                Some(Turn { cos, sin, .. }) => {
-                    let cos = Interval::constant(cos.lo(), cos.hi());
-                    let sin = Interval::constant(sin.lo(), sin.hi());
-                    self.shape.evaluate_turned([x, y, cos, sin])
+            let x = Interval::<L>::from_fn(|lane| regions[lane][0]);
+            let y = Interval::<L>::from_fn(|lane| regions[lane][1]);
+            let values = self.kernel.at(self.shape, [x, y]);
+            for (lane, result) in results.iter_mut().enumerate() {
+                for (slot, value) in result.iter_mut().zip(&values) {
+                    *slot = value.lane(lane);
                 }
-            };
-            for (lane, slot) in levels.iter_mut().enumerate().take(regions.len()) {
-                *slot = level.lane(lane);
             }
         }
     }

@@ -25,6 +25,7 @@ mod pose;
 mod query;
 mod shape;
 mod table;
+mod turn;
 
 #[cfg(feature = "std")]
 pub use atomic::write_atomically;
@@ -44,5 +45,6 @@ pub use paving::Paving;
 pub use picture::Drawing;
 pub use pose::{Kind, Pose, PoseBox};
 pub use query::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
-pub use shape::{Shape, Turn};
+pub use shape::Shape;
 pub use table::{Table, TableError};
+pub use turn::Turn;

@@ -1,28 +1,9 @@
 //! A shape's kernels.
 
-use nonoverlap_arithmetic::operators::{Cos, Sin, cos_sin};
-use nonoverlap_arithmetic::{
-    Contracting, Formula, Goal, Gradient, Inflating, Interval, Narrowing, Real,
-};
+use nonoverlap_arithmetic::{Contracting, Formula, Goal, Inflating, Interval, Real};
 
-use crate::batch;
-
-/// A range of angles, with its cosines and sines worked out once for many kernel calls.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Turn<T = f64> {
-    pub(crate) angle: Interval<T>,
-    pub(crate) cos: Interval<T>,
-    pub(crate) sin: Interval<T>,
-}
-
-impl<T: Real> Turn<T> {
-    /// The angles are in radians, counter-clockwise.
-    #[inline]
-    pub fn new(angle: Interval<T>) -> Self {
-        let [cos, sin] = cos_sin(angle);
-        Self { angle, cos, sin }
-    }
-}
+use crate::Turn;
+use crate::batch::{self, Level, Slopes};
 
 /// A closed set of points, made by `overlap!` or by `parse`. It displays as self-contained text.
 ///
@@ -46,13 +27,21 @@ pub trait Shape: Formula {
     where
         Self: Sized,
     {
-        batch::forward(self, regions, None, levels);
+        batch::each(self, &Level(()), regions, levels.as_chunks_mut().0);
     }
 
     /// Encloses the level's slopes along x and y, where the shape's expressions are defined.
     #[inline]
-    fn gradient<T: Real>(&self, [x, y]: [Interval<T>; 2]) -> [Interval<T>; 2] {
-        self.evaluate([Gradient::variable(0, x), Gradient::variable(1, y)]).partials
+    fn gradient<T: Real>(&self, region: [Interval<T>; 2]) -> [Interval<T>; 2] {
+        batch::gradient(self, region)
+    }
+
+    /// [`Self::gradient`] of many regions, on SIMD lanes. It stops at the end of the shorter slice.
+    fn gradient_each(&self, regions: &[[Interval; 2]], slopes: &mut [[Interval; 2]])
+    where
+        Self: Sized,
+    {
+        batch::each(self, &Slopes(()), regions, slopes);
     }
 
     /// Shrinks a region without losing a point of the shape. `None` proves that it holds none.
@@ -72,7 +61,11 @@ pub trait Shape: Formula {
     /// It is `None` if the seed is not in the region, or cannot be proven to be in the shape.
     #[inline]
     fn inflate<T: Real>(&self, region: [Interval<T>; 2], seed: [T; 2]) -> Option<[Interval<T>; 2]> {
-        inflate(self, region, points(seed)?)
+        let ([x, y], [xs, ys]) = (points(seed, region)?, region);
+        Some(
+            self.narrow([Inflating::new(x, xs), Inflating::new(y, ys)], Goal::Inside)?
+                .map(Inflating::range),
+        )
     }
 
     /// The turned form of [`Self::forward`].
@@ -86,21 +79,29 @@ pub trait Shape: Formula {
     where
         Self: Sized,
     {
-        batch::forward(self, regions, Some(turn), levels);
+        batch::each(self, &Level(turn), regions, levels.as_chunks_mut().0);
     }
 
     /// The turned form of [`Self::gradient`]: the slopes along x, y and the angle.
     #[inline]
     fn gradient_turned<T: Real>(
         &self,
-        [x, y]: [Interval<T>; 2],
+        region: [Interval<T>; 2],
         turn: Turn<T>,
     ) -> [Interval<T>; 3] {
-        let zero = Interval::point(T::ZERO);
-        let cos = Gradient { value: turn.cos, partials: [zero, zero, -turn.sin] };
-        let sin = Gradient { value: turn.sin, partials: [zero, zero, turn.cos] };
-        self.evaluate_turned([Gradient::variable(0, x), Gradient::variable(1, y), cos, sin])
-            .partials
+        batch::gradient_turned(self, region, turn.cos, turn.sin)
+    }
+
+    /// The turned form of [`Self::gradient_each`].
+    fn gradient_each_turned(
+        &self,
+        regions: &[[Interval; 2]],
+        turn: Turn,
+        slopes: &mut [[Interval; 3]],
+    ) where
+        Self: Sized,
+    {
+        batch::each(self, &Slopes(turn), regions, slopes);
     }
 
     /// The turned form of [`Self::contract`]: what is left of x, y and the angle.
@@ -127,20 +128,29 @@ pub trait Shape: Formula {
     #[inline]
     fn inflate_turned<T: Real>(
         &self,
-        region: [Interval<T>; 2],
+        [xs, ys]: [Interval<T>; 2],
         turn: Turn<T>,
         seed: [T; 3],
     ) -> Option<[Interval<T>; 3]> {
-        let [x, y, angle] = points(seed)?;
-        inflate_turned(self, region, turn, [x, y], Turn::new(angle))
+        let [x, y, angle] = points(seed, [xs, ys, turn.angle])?;
+        let seed = Turn::new(angle);
+        let inputs = [(x, xs), (y, ys), (seed.cos, turn.cos), (seed.sin, turn.sin)];
+        let inputs = inputs.map(|(seed, range)| Inflating::new(seed, range));
+        let [x, y, cos, sin] = self.narrow_turned(inputs, Goal::Inside)?.map(Inflating::range);
+        Some([x, y, turn.inflated(seed, cos, sin)])
     }
 }
 
 impl<F: Formula> Shape for F {}
 
+/// A seed as intervals, if it is a point of the region.
 #[inline]
-fn points<T: Real, const N: usize>(seed: [T; N]) -> Option<[Interval<T>; N]> {
-    seed.iter().all(|value| value.abs() <= T::MAX).then(|| seed.map(Interval::point))
+fn points<T: Real, const N: usize>(
+    seed: [T; N],
+    region: [Interval<T>; N],
+) -> Option<[Interval<T>; N]> {
+    let holds = |axis: usize| seed[axis].abs() <= T::MAX && region[axis].contains(seed[axis]);
+    (0..N).all(holds).then(|| seed.map(Interval::point))
 }
 
 #[inline]
@@ -160,51 +170,6 @@ fn contract_turned<T: Real>(
     goal: Goal,
 ) -> Option<[Interval<T>; 3]> {
     let inputs = [x, y, turn.cos, turn.sin].map(Contracting::new);
-    Some(narrow_turned(shape, inputs, Contracting::new(turn.angle), goal)?.map(Contracting::range))
-}
-
-/// [`Shape::inflate`] of a whole box of seeds.
-#[inline]
-pub(crate) fn inflate<T: Real>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<T>; 2],
-    seed: [Interval<T>; 2],
-) -> Option<[Interval<T>; 2]> {
-    let inputs = [seeded(seed[0], x)?, seeded(seed[1], y)?];
-    Some(shape.narrow(inputs, Goal::Inside)?.map(Inflating::range))
-}
-
-/// [`Shape::inflate_turned`] of a whole box of seeds.
-#[inline]
-pub(crate) fn inflate_turned<T: Real>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<T>; 2],
-    turn: Turn<T>,
-    seed: [Interval<T>; 2],
-    seed_turn: Turn<T>,
-) -> Option<[Interval<T>; 3]> {
-    let (cos, sin) =
-        (Inflating::new(seed_turn.cos, turn.cos), Inflating::new(seed_turn.sin, turn.sin));
-    let inputs = [seeded(seed[0], x)?, seeded(seed[1], y)?, cos, sin];
-    let angle = seeded(seed_turn.angle, turn.angle)?;
-    Some(narrow_turned(shape, inputs, angle, Goal::Inside)?.map(Inflating::range))
-}
-
-#[inline]
-fn seeded<T: Real>(seed: Interval<T>, range: Interval<T>) -> Option<Inflating<T>> {
-    range.encloses(seed).then(|| Inflating::new(seed, range))
-}
-
-/// Narrows the turned formula, and then the angle through its cosine and sine.
-#[inline]
-fn narrow_turned<A: Narrowing>(
-    shape: &(impl Formula + ?Sized),
-    inputs: [A; 4],
-    mut angle: A,
-    goal: Goal,
-) -> Option<[A; 3]> {
-    let [x, y, cos, sin] = shape.narrow_turned(inputs, goal)?;
-    sin.narrow_unary(Sin, &mut angle)?;
-    cos.narrow_unary(Cos, &mut angle)?;
-    Some([x, y, angle])
+    let [x, y, cos, sin] = shape.narrow_turned(inputs, goal)?.map(Contracting::range);
+    Some([x, y, turn.contracted(cos, sin)?])
 }

@@ -3,27 +3,24 @@
 use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Contracting, Cuts, Goal, Interval, Lanes, Rect};
+use nonoverlap_arithmetic::{Contracting, Cuts, Goal, Inflating, Interval, Lanes, Rect};
 
+use super::compact::Compact;
 use super::rows::{Lanewise, Row};
-use crate::{Shape, Turn, shape};
+use crate::{Shape, Turn, extent};
 
+/// Every method is compiled for every shape that is paved. All but the first serve the sweep.
 pub(crate) trait Kernels: Display + Sync {
     /// The cuts in each rectangle, on SIMD lanes.
     fn cuts(&self, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]);
     fn forward(&self, region: [Interval; 2]) -> Interval;
     fn contract(&self, region: [Interval; 2]) -> Option<[Interval; 2]>;
-    fn inflate(&self, region: [Interval; 2], seed: [Interval; 2]) -> Option<[Interval; 2]>;
+    fn inflate(&self, inputs: [Inflating<f64>; 2]) -> Option<[Interval; 2]>;
     fn forward_turned(&self, region: [Interval; 2], turn: Turn) -> Interval;
     /// Contracts the region alone, and leaves the angle as it is.
     fn contract_turned(&self, region: [Interval; 2], turn: Turn) -> Option<[Interval; 2]>;
-    fn inflate_turned(
-        &self,
-        region: [Interval; 2],
-        turn: Turn,
-        seed: [Interval; 2],
-        seed_turn: Turn,
-    ) -> Option<[Interval; 3]>;
+    /// Inflates x, y, the cosine and the sine.
+    fn inflate_turned(&self, inputs: [Inflating<f64>; 4]) -> Option<[Interval; 4]>;
 }
 
 impl<S: Shape + Sync> Kernels for S {
@@ -39,8 +36,8 @@ impl<S: Shape + Sync> Kernels for S {
         Shape::contract(self, region)
     }
 
-    fn inflate(&self, region: [Interval; 2], seed: [Interval; 2]) -> Option<[Interval; 2]> {
-        shape::inflate(self, region, seed)
+    fn inflate(&self, inputs: [Inflating<f64>; 2]) -> Option<[Interval; 2]> {
+        self.narrow(inputs.map(Compact), Goal::Inside).map(ranges)
     }
 
     fn forward_turned(&self, region: [Interval; 2], turn: Turn) -> Interval {
@@ -53,15 +50,14 @@ impl<S: Shape + Sync> Kernels for S {
         Some([x.range(), y.range()])
     }
 
-    fn inflate_turned(
-        &self,
-        region: [Interval; 2],
-        turn: Turn,
-        seed: [Interval; 2],
-        seed_turn: Turn,
-    ) -> Option<[Interval; 3]> {
-        shape::inflate_turned(self, region, turn, seed, seed_turn)
+    fn inflate_turned(&self, inputs: [Inflating<f64>; 4]) -> Option<[Interval; 4]> {
+        self.narrow_turned(inputs.map(Compact), Goal::Inside).map(ranges)
     }
+}
+
+#[inline(never)]
+fn ranges<const N: usize>(inflated: [Compact<Inflating<f64>>; N]) -> [Interval; N] {
+    inflated.map(|value| value.0.range())
 }
 
 struct CutEach<'a, S> {
@@ -77,7 +73,12 @@ impl<S: Shape> Job for CutEach<'_, S> {
     fn run<L: Lanes<Real = f64>>(self) {
         for (rects, cuts) in self.rects.iter().zip(self.cuts) {
             for at in (0..WIDEST).step_by(L::COUNT) {
-                self.shape.evaluate(Rect::<L>::load(rects, at).coordinates()).store(cuts, at);
+                if L::COUNT == 1 {
+                    // Bounds are proven with the scalar form, so it is compiled already.
+                    extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
+                } else {
+                    self.shape.evaluate(Rect::<L>::load(rects, at).coordinates()).store(cuts, at);
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Splits a domain of poses into overlap, free and undecided boxes.
 
+mod compact;
 mod domain;
 mod fast;
 mod kernels;

@@ -1,6 +1,6 @@
 //! The two shapes at a box of poses, tied by `u − v = x`.
 
-use nonoverlap_arithmetic::{Interval, Lanes};
+use nonoverlap_arithmetic::{Inflating, Interval, Lanes};
 
 use crate::contact::Role;
 use crate::extent::Extent;
@@ -59,19 +59,23 @@ impl<'a> Placed<'a> {
     pub(super) fn inner_box(&self, seed: &Self, witness: Witness) -> Option<PoseBox> {
         let ([reference, moving], [u, v]) = (self.problem.shapes, seed.points(witness));
         let (room, pose) = (self.poses.sides, seed.poses.sides);
-        let us = reference.inflate([0, 1].map(|i| u[i].hull(room[i] + v[i])), u)?;
+        let us =
+            reference.inflate([0, 1].map(|i| Inflating::new(u[i], u[i].hull(room[i] + v[i]))))?;
         // The moving shape need only make up what the reference has left uncovered.
-        let rest = [0, 1].map(|i| {
+        let [x, y] = [0, 1].map(|i| {
             let (lo, hi) = (us[i].hi() - room[i].hi(), us[i].lo() - room[i].lo());
-            Interval::between(lo.min(v[i].lo()), hi.max(v[i].hi())) + slack(us[i], room[i])
+            let rest = Interval::between(lo.min(v[i].lo()), hi.max(v[i].hi()));
+            Inflating::new(v[i], rest + slack(us[i], room[i]))
         });
-        let (vs, angle) = match (self.turn, seed.turn) {
-            (Some(turn), seed_turn) => {
-                let seed_turn = seed_turn.unwrap_or_else(|| Turn::new(Interval::point(0.0)));
-                let [x, y, back] = moving.inflate_turned(rest, turn, v, seed_turn)?;
-                ([x, y], -back)
+        let (vs, angle) = match self.turn {
+            None => (moving.inflate([x, y])?, pose[2]),
+            Some(turn) => {
+                let seed = seed.turn.unwrap_or_else(|| Turn::new(Interval::point(0.0)));
+                let (cos, sin) =
+                    (Inflating::new(seed.cos, turn.cos), Inflating::new(seed.sin, turn.sin));
+                let [x, y, cos, sin] = moving.inflate_turned([x, y, cos, sin])?;
+                ([x, y], -turn.inflated(seed, cos, sin))
             }
-            (None, _) => (moving.inflate(rest, v)?, pose[2]),
         };
         let side = |i: usize| {
             // `us − vs`, rounded inward. The exact difference holds the pose, as it holds `u − v`.
