@@ -14,6 +14,7 @@ import math
 import os
 import platform
 import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -175,9 +176,10 @@ class Bench:
             self.row(case, f"length {ours:.4f}", against, ours <= 1.03 * theirs)
 
     def proofs(self) -> None:
-        small, large = self.lattice(10, 10), self.lattice(40, 25)
-        times = [(self.verify(small), self.verify(large)) for _ in range(15)]
-        hundred, thousand = (min(column) for column in zip(*times))
+        files = [self.lattice(2, 1), self.lattice(10, 10), self.lattice(40, 25)]
+        times = [[self.verify(file) for file in files] for _ in range(25)]
+        base, *totals = (min(column) for column in zip(*times))
+        hundred, thousand = (total - base for total in totals)
         against = f"{thousand / hundred:.1f} times the {hundred * 1e3:.3g} ms for 100"
         self.row("Verifying 1,000 ellipses", f"{thousand * 1e3:.3g} ms", against, thousand <= 12 * hundred)
 
@@ -200,11 +202,12 @@ class Bench:
         return file
 
     def verify(self, file: Path) -> float:
-        """The seconds that the proof takes on one thread, as the command reports them."""
+        """The CPU seconds that the command takes on one thread."""
         environment = os.environ | {"RAYON_NUM_THREADS": "1"}
-        summary = subprocess.check_output([self.command, "verify", file], env=environment, text=True)
-        number, unit = re.findall(r"^time +([\d.]+) ?(\S+)", summary, re.MULTILINE)[0]
-        return float(number) * {"s": 1.0, "ms": 1e-3, "µs": 1e-6}[unit]
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        subprocess.run([self.command, "verify", file], env=environment, check=True, stdout=subprocess.DEVNULL)
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def sparrow(width: float, items: Items, seconds: int) -> float:
@@ -221,8 +224,8 @@ def sparrow(width: float, items: Items, seconds: int) -> float:
 def processor() -> str:
     info = Path("/proc/cpuinfo")
     names = re.findall(r"model name\s*: (.*)", info.read_text()) if info.exists() else []
-    load = f", load average {os.getloadavg()[1]:.0f}" if hasattr(os, "getloadavg") else ""
-    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores{load}"
+    load = f"load average {os.getloadavg()[1]:.0f}"
+    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores, {load}"
 
 
 def main() -> None:
