@@ -8,7 +8,10 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::entry::Entry;
-use crate::kernel;
+use crate::{kernel, registers};
+
+/// Past this many operations, inlining them all takes too long to compile, and too much stack.
+const INLINED_STEPS: usize = 150;
 
 pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> TokenStream {
     let Entry { attributes, visibility, name, .. } = entry;
@@ -88,8 +91,13 @@ fn value(entry: &Entry, text: &str) -> TokenStream {
 }
 
 fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
-    let [evaluate, evaluate_turned] = [&shape.plain, &shape.turned].map(kernel::evaluate);
-    let [narrow, narrow_turned] = [&shape.plain, &shape.turned].map(kernel::narrow);
+    let programs = [&shape.plain, &shape.turned];
+    let ([evaluate, evaluate_turned], [narrow, narrow_turned]) =
+        if shape.plain.steps.len() <= INLINED_STEPS {
+            (programs.map(kernel::evaluate), programs.map(kernel::narrow))
+        } else {
+            (programs.map(registers::evaluate), programs.map(registers::narrow))
+        };
     let cost = Literal::u32_unsuffixed(shape.plain.cost());
     let names = entry.parameters.iter().map(|parameter| parameter.unraw().to_string());
     let bad_parameter = (!entry.parameters.is_empty()).then(|| {

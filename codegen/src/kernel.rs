@@ -93,7 +93,7 @@ impl<'a> Kernel<'a> {
 }
 
 /// A literal that reads back to the same bits.
-fn float(value: f64) -> TokenStream {
+pub(crate) fn float(value: f64) -> TokenStream {
     let text = match value {
         f64::INFINITY => "f64::INFINITY".to_owned(),
         f64::NEG_INFINITY => "f64::NEG_INFINITY".to_owned(),
@@ -102,7 +102,7 @@ fn float(value: f64) -> TokenStream {
     text.parse().expect("a float is valid Rust")
 }
 
-fn unary(operator: UnaryOperator) -> TokenStream {
+pub(crate) fn unary(operator: UnaryOperator) -> TokenStream {
     if let UnaryOperator::Scale(lo, hi) = operator {
         let (lo, hi) = (float(lo), float(hi));
         return quote!(Scale(#lo, #hi));
@@ -110,6 +110,6 @@ fn unary(operator: UnaryOperator) -> TokenStream {
     format!("{operator:?}").parse().expect("an operator's name is valid Rust")
 }
 
-fn binary(operator: BinaryOperator) -> Ident {
+pub(crate) fn binary(operator: BinaryOperator) -> Ident {
     format_ident!("{}", format!("{operator:?}"))
 }

@@ -5,6 +5,7 @@ mod item;
 mod kernel;
 #[cfg(feature = "pretty")]
 mod pretty;
+mod registers;
 mod source;
 
 use nonoverlap_grammar::{Compiled, Library, Name};

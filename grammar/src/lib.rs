@@ -10,6 +10,7 @@
 //!
 //! The macro prints the programs as Rust, and the interpreter steps through them.
 
+mod allocation;
 mod condition;
 mod error;
 mod function;
@@ -26,6 +27,7 @@ mod program;
 mod resolve;
 mod syntax;
 
+pub use allocation::Allocation;
 pub use error::{Error, Location, Span};
 pub use library::{Compiled, Library};
 pub use operator::{BinaryOperator, UnaryOperator};

@@ -85,5 +85,8 @@ agree! {
     disc(r): [x^2 + y^2 <= r^2],
     oval(a): [(x/a)^2 + (a*y)^2 <= sqrt(a) || hypot(x - 1, y) <= a],
     blob(n): [abs(x)^n + y^n <= 1],
+    hole(a): [abs(x - a) + abs(y - a^2) >= 0.1 && hypot(x + a, y - a^3) >= sqrt(a)/9],
+    // Too large to be inlined.
+    sieve(r): [disc(r) && hole(r) && hole(r/2) && hole(0.2) && hole(0.7) && hole(1.1) || flower],
     washer(r): [disc(2r) && !disc(r) && oval(1/3)],
 }

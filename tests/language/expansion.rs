@@ -9,6 +9,13 @@ fn the_expansion_is_as_reviewed() {
 }
 
 #[test]
+fn a_large_shape_calls_its_operators() {
+    let sides: Vec<String> = (2..202).map(|n| format!("{n}*x + y <= {}", n * n)).collect();
+    let rust = Shapes::default().expand(&sides.join(" && ")).unwrap();
+    assert!(rust.contains("Registers") && !rust.contains("let v"));
+}
+
+#[test]
 fn any_name_or_condition_expands() {
     let shapes = Shapes::parse("box(r₁, type): r₁ <= x <= type").unwrap();
     assert!(shapes.expand("box").unwrap().contains("fn new(name1: f64, type_: f64)"));

@@ -1,6 +1,6 @@
 //! Runs a program in any arithmetic.
 
-use nonoverlap_grammar::{Program, Step};
+use nonoverlap_grammar::{Allocation, Program, Step};
 
 use crate::arithmetic::{Arithmetic, Goal, Narrowing};
 
@@ -24,66 +24,27 @@ macro_rules! scratch {
 pub(super) struct Machine {
     /// With the parameters filled in. A backward pass needs every step's result.
     steps: Vec<Step>,
-    /// The steps after the inputs, on registers that are reused, each with the one that it writes.
-    forward: Vec<(Step, usize)>,
-    values: Registers,
-    truths: Registers,
-}
-
-#[derive(Default)]
-struct Registers {
-    count: usize,
-    free: Vec<usize>,
-}
-
-impl Registers {
-    fn take(&mut self) -> usize {
-        self.free.pop().unwrap_or_else(|| {
-            self.count += 1;
-            self.count - 1
-        })
-    }
+    forward: Allocation,
 }
 
 impl Machine {
-    pub fn new(Program { mut steps }: Program, parameters: &[f64]) -> Self {
-        let mut last_use = vec![0; steps.len()];
-        for (index, step) in steps.iter_mut().enumerate() {
-            step.operands().for_each(|operand| last_use[operand] = index);
+    pub fn new(mut program: Program, parameters: &[f64]) -> Self {
+        for step in &mut program.steps {
             if let Step::Parameter(slot) = *step {
                 *step = Step::Constant(parameters[slot], parameters[slot]);
             }
         }
-        let mut banks = [Registers::default(), Registers::default()];
-        let (mut homes, mut forward) = (Vec::new(), Vec::new());
-        for (index, step) in steps.iter().enumerate() {
-            for operand in step.operands().filter(|operand| last_use[*operand] == index) {
-                banks[usize::from(steps[operand].is_truth())].free.push(homes[operand]);
-            }
-            homes.push(banks[usize::from(step.is_truth())].take());
-            let step = match *step {
-                Step::Input(_) => continue,
-                Step::Parameter(_) | Step::Constant(..) => *step,
-                Step::Unary(operator, x) => Step::Unary(operator, homes[x]),
-                Step::Binary(operator, x, y) => Step::Binary(operator, homes[x], homes[y]),
-                Step::AtMostZero(x) => Step::AtMostZero(homes[x]),
-                Step::Both(x, y) => Step::Both(homes[x], homes[y]),
-                Step::Either(x, y) => Step::Either(homes[x], homes[y]),
-            };
-            forward.push((step, homes[index]));
-        }
-        let [values, truths] = banks;
-        Self { steps, forward, values, truths }
+        Self { forward: Allocation::new(&program), steps: program.steps }
     }
 
     #[inline(always)]
     pub fn evaluate<A: Arithmetic, const N: usize>(&self, inputs: [A; N]) -> A::Truth {
-        scratch!(values = [inputs[0]; self.values.count], 8 or 32);
-        scratch!(truths = [None; self.truths.count], 4 or 16);
+        scratch!(values = [inputs[0]; self.forward.values], 8 or 32);
+        scratch!(truths = [None; self.forward.truths], 4 or 16);
         values[..N].copy_from_slice(&inputs);
         let known = |truth: Option<A::Truth>| truth.expect("a truth is written before it is read");
         let mut last = 0;
-        for &(step, to) in &self.forward {
+        for &(step, to) in &self.forward.steps {
             match step {
                 Step::Input(_) | Step::Parameter(_) => {}
                 Step::Constant(lo, hi) => values[to] = A::constant(lo, hi),

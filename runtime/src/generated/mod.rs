@@ -1,10 +1,13 @@
 //! Everything that generated code names.
 
+mod registers;
+
 pub use core::fmt;
 pub use core::option::Option::{self, Some};
 
 pub use crate::arithmetic::operators::*;
 pub use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing};
+pub use registers::Registers;
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.
 pub fn write_filled(out: &mut fmt::Formatter<'_>, text: &str, values: &[f64]) -> fmt::Result {
