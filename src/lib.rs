@@ -64,4 +64,5 @@ pub mod __private {
 #[doc = include_str!("../docs/language.md")]
 #[doc = include_str!("../docs/packing.md")]
 #[doc = include_str!("../docs/pavings.md")]
+#[doc = include_str!("../docs/queries.md")]
 struct Manual;

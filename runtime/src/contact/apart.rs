@@ -74,7 +74,10 @@ impl<T: Real> Line<T> {
     /// Holds every straight move from a pose of one box to a pose of the other, both in `frame`.
     pub(crate) fn between(frame: &Frame<T>, from: PoseBox<T>, to: PoseBox<T>) -> Self {
         let mut line = Self { slopes: [T::ZERO; 3], stray: [T::of(1.0); 3] };
-        for axis in (0..3).filter(|&axis| frame.radius[axis] > T::TINY) {
+        for axis in 0..3 {
+            if frame.radius[axis] <= T::TINY {
+                continue;
+            }
             let [centre, radius] = [frame.centre[axis], frame.radius[axis]].map(Interval::point);
             let [from, to] = [from.sides[axis], to.sides[axis]].map(|end| (end - centre) / radius);
             let slope = Interval::point((to.mid() - from.mid()) * T::of(0.5));

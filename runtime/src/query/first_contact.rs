@@ -77,6 +77,7 @@ impl<T: Real> Move<T> {
     }
 
     /// Holds the poses at one time.
+    #[inline(never)]
     fn at(&self, time: T) -> PoseBox<T> {
         let time = Interval::point(time);
         let (rest, mut poses) = (Interval::point(T::of(1.0)) - time, self.from);
