@@ -79,11 +79,7 @@ pub(crate) fn gradient_turned<L: Lanes>(
     cos: Interval<L>,
     sin: Interval<L>,
 ) -> [Interval<L>; 3] {
-    let zero = Interval::constant(0.0, 0.0);
-    let (cos, sin) = (
-        Gradient { value: cos, partials: [zero, zero, -sin] },
-        Gradient { value: sin, partials: [zero, zero, cos] },
-    );
+    let (cos, sin) = (Gradient::function_of(2, cos, -sin), Gradient::function_of(2, sin, cos));
     shape.evaluate_turned([Gradient::variable(0, x), Gradient::variable(1, y), cos, sin]).partials
 }
 

@@ -3,7 +3,7 @@
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Interval;
-use crate::Lanes;
+use crate::{Lanes, Real};
 
 impl<T: Lanes> Interval<T> {
     /// The squares.
@@ -11,7 +11,10 @@ impl<T: Lanes> Interval<T> {
     #[inline(always)]
     pub fn square(self) -> Self {
         let Self { lo, hi } = self.abs();
-        Self { lo: (lo * lo).down().max(T::of(0.0)), hi: (hi * hi).up() }
+        let (one, step, tiny) = (T::of(1.0), T::epsilons(1.0), T::splat(T::Real::TINY));
+        // The factors move a normal number outward by an ulp or more, and `tiny` covers underflow.
+        let lo = (lo * lo).min(T::splat(T::Real::MAX)) * (one - step) - tiny;
+        Self { lo: lo.max(T::of(0.0)), hi: hi * hi * (one + step) + tiny }
     }
 
     /// The square roots of the part that is not negative.

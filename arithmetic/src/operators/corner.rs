@@ -2,7 +2,7 @@
 
 use super::{Binary, Neg, Sub, Unary};
 use crate::chord::chord;
-use crate::{Far, Interval, Lanes, Linear, Operand, Real};
+use crate::{Far, Gradient, Interval, Lanes, Linear, Operand, Real};
 
 /// `abs(x)`.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,12 @@ impl Unary for Abs {
     }
 }
 
+/// Whether `x` is the larger all over the box, and whether `y` is.
+#[inline(always)]
+fn wins<L: Lanes>(x: Interval<L>, y: Interval<L>) -> [L::Mask; 2] {
+    [y.hi().below(x.lo()), x.hi().below(y.lo())]
+}
+
 /// `max(x, y)`, and the level of a conjunction.
 #[derive(Clone, Copy, Debug)]
 pub struct Max;
@@ -68,7 +74,7 @@ impl Binary for Max {
         _: Interval<L>,
     ) -> [Interval<L>; 2] {
         let (zero, one) = (L::of(0.0), L::of(1.0));
-        let (x_wins, y_wins) = (y.hi().below(x.lo()), x.hi().below(y.lo()));
+        let [x_wins, y_wins] = wins(x, y);
         [
             Interval::between(L::select(x_wins, one, zero), L::select(y_wins, zero, one)),
             Interval::between(L::select(y_wins, one, zero), L::select(x_wins, zero, one)),
@@ -100,6 +106,15 @@ impl Binary for Max {
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         let under = Interval::up_to(z.hi());
         if x.seed.lo() >= y.seed.lo() { [z, under] } else { [under, z] }
+    }
+
+    #[inline(always)]
+    fn gradient<L: Lanes, const N: usize>(
+        self,
+        x: Gradient<L, N>,
+        y: Gradient<L, N>,
+    ) -> Gradient<L, N> {
+        x.chosen(y, self.forward(x.value, y.value), wins(x.value, y.value))
     }
 
     /// With d = x − y and any t in [0, 1], it is t·x + (1 − t)·y + max(−t·d, (1 − t)·d).
@@ -162,6 +177,15 @@ impl Binary for Min {
     #[inline]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         Max.inner(-z, -x, -y).map(|limits| -limits)
+    }
+
+    #[inline(always)]
+    fn gradient<L: Lanes, const N: usize>(
+        self,
+        x: Gradient<L, N>,
+        y: Gradient<L, N>,
+    ) -> Gradient<L, N> {
+        x.chosen(y, self.forward(x.value, y.value), wins(y.value, x.value))
     }
 
     #[inline(always)]

@@ -35,6 +35,12 @@ pub trait Unary: Copy {
     /// It is unbounded unless `f` is defined and Lipschitz on all of `x`.
     fn derivative<L: Lanes>(self, x: Interval<L>, z: Interval<L>) -> Interval<L>;
 
+    /// Whether `f(x)` is a constant times `x`.
+    #[inline(always)]
+    fn is_linear(self) -> bool {
+        false
+    }
+
     /// The part of `x` that holds every value that `f` maps into `z`.
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>>;
 
@@ -105,13 +111,9 @@ pub trait Binary: Copy {
         x: Gradient<L, N>,
         y: Gradient<L, N>,
     ) -> Gradient<L, N> {
-        let value = self.forward(x.value, y.value);
-        let [along_x, along_y] = self.derivatives(x.value, y.value, value);
-        let mut partials = x.partials;
-        for (partial, other) in partials.iter_mut().zip(y.partials) {
-            *partial = along_x * *partial + along_y * other;
-        }
-        Gradient { value, partials }
+        let value = x.value.binary(self, y.value);
+        let [along_x, along_y] = enter!(L, self.derivatives(x.value, y.value, value));
+        x.chained(value, along_x).summed(y.chained(value, along_y), value)
     }
 
     /// The first-order model.

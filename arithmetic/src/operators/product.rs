@@ -107,6 +107,11 @@ impl Unary for Scale {
     }
 
     #[inline(always)]
+    fn is_linear(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         let Some(flips) = self.flips::<T>() else { return Mul.backward_left(z, x, self.factor()) };
         x.intersect(Interval::select(flips, -z, z).scaled(self.factor::<T>().abs().recip()))

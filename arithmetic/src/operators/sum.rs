@@ -18,6 +18,11 @@ impl Unary for Identity {
         Interval::constant(1.0, 1.0)
     }
 
+    #[inline(always)]
+    fn is_linear(self) -> bool {
+        true
+    }
+
     #[inline]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         x.intersect(z)
@@ -51,6 +56,11 @@ impl Unary for Neg {
     #[inline(always)]
     fn derivative<L: Lanes>(self, _: Interval<L>, _: Interval<L>) -> Interval<L> {
         Interval::constant(-1.0, -1.0)
+    }
+
+    #[inline(always)]
+    fn is_linear(self) -> bool {
+        true
     }
 
     #[inline]
@@ -138,11 +148,7 @@ impl Binary for Add {
         x: Gradient<L, N>,
         y: Gradient<L, N>,
     ) -> Gradient<L, N> {
-        let mut partials = x.partials;
-        for (partial, other) in partials.iter_mut().zip(y.partials) {
-            *partial = *partial + other;
-        }
-        Gradient { value: x.value + y.value, partials }
+        x.summed(y, x.value.binary(self, y.value))
     }
 
     #[inline(always)]
@@ -212,12 +218,9 @@ impl Binary for Sub {
     fn gradient<L: Lanes, const N: usize>(
         self,
         x: Gradient<L, N>,
-        mut y: Gradient<L, N>,
+        y: Gradient<L, N>,
     ) -> Gradient<L, N> {
-        for partial in &mut y.partials {
-            *partial = -*partial;
-        }
-        Add.gradient(x, Gradient { value: -y.value, ..y })
+        Add.gradient(x, y.unary(Neg))
     }
 
     #[inline(always)]
