@@ -16,7 +16,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 EPS = [0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001]
-SHAPE_COUNTS = [5, 10, 20, 40]
+SHAPE_COUNTS = [5, 10, 20]
 FULL_TURN = {"case": 8, "x": [-2.1, 2.1], "y": [-2.1, 2.1], "angle": [0, 6.283185307179586]}
 
 # The curves of the plot. Each ends at the last eps that takes about a second.

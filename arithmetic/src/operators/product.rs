@@ -91,14 +91,19 @@ impl Scale {
     }
 }
 
+/// Out of line, so that the usual case is small enough to be inlined and have its factor folded.
+#[cold]
+#[inline(never)]
+fn any_product<L: Lanes>(x: Interval<L>, y: Interval<L>) -> Interval<L> {
+    x.binary(Mul, y)
+}
+
 impl Unary for Scale {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        match self.flips::<L::Real>() {
-            Some(false) => x.scaled(self.factor()),
-            Some(true) => -x.scaled(-self.factor()),
-            None => self.factor() * x,
-        }
+        let Some(flips) = self.flips::<L::Real>() else { return any_product(self.factor(), x) };
+        let size = if flips { Scale(-self.1, -self.0) } else { self };
+        if flips { -x } else { x }.scaled(size.factor())
     }
 
     #[inline(always)]
