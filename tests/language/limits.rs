@@ -42,6 +42,22 @@ fn deep_nesting_is_refused() {
     }
 }
 
+/// If a failed bracket were tried a second way, this would take 2¹⁰⁰ steps.
+#[test]
+fn a_mistake_deep_inside_is_found_at_once() {
+    for (open, close) in [
+        ("(", ")"),
+        ("sin(", ")"),
+        ("max(", ", 1)"),
+        ("max(1, ", ")"),
+        ("2(", ")"),
+        ("|", "|"),
+        ("2x(", ")"),
+    ] {
+        assert_refused(&format!("{} <= 1", nested(open, "x +", close, 100)), "");
+    }
+}
+
 #[test]
 fn nesting_up_to_the_limit_works() {
     for (open, close) in
