@@ -197,25 +197,16 @@ impl<'a> Writer<'a> {
     }
 
     fn power(&mut self, base: &Expression, exponent: &Expression) -> Result<(), Error> {
-        let start = self.out.text.len();
         match base.kind {
             Kind::Power(..) => self.bracketed(base, Self::number)?,
             _ => self.number(base)?,
         }
-        let never_negative = match &base.kind {
-            Kind::Number(_) => true,
-            Kind::Call(..) => {
-                let text = &self.out.text[start..];
-                text == "e" || ["abs(", "hypot(", "sqrt("].iter().any(|f| text.starts_with(f))
-            }
-            _ => false,
-        };
         self.push("^");
         let (start, origins) = (self.out.text.len(), self.out.origins.len());
         let (coordinates, slots) = (self.coordinates, self.slots);
         self.number(exponent)?;
-        // Filled in, a parameter could pass for an integer constant, which takes a negative base.
-        if self.slots > slots && self.coordinates == coordinates && !never_negative {
+        // Filled in, a parameter could pass for an integer constant, which takes any base.
+        if self.slots > slots && self.coordinates == coordinates {
             self.out.origins.truncate(origins);
             self.out.text.insert(start, '(');
             self.push(" + 0*x)");

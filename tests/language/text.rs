@@ -81,6 +81,9 @@ fn parameters_display_exactly() {
     assert_eq!(slab(0.1, -2.0).to_string(), format!("{tenth} <= x <= (-2)^2"));
     assert_eq!(format!("{:?}", slab(0.1, -2.0)), "slab(0.1, -2.0)");
     assert_eq!(root(2.0).to_string(), "x^(2 + 0*x) <= 1");
+    // With a constant exponent, 0^0 would be defined.
+    overlap!(power(n): abs(x)^n <= 2);
+    assert_eq!(power(0.0).to_string(), "abs(x)^(0 + 0*x) <= 2");
     for value in [5e-324, f64::MIN_POSITIVE, 1e-7, 1e23, f64::MAX] {
         let text = slab(value, 0.0).to_string();
         assert_eq!(text.split(' ').next().unwrap().parse(), Ok(value));

@@ -62,6 +62,12 @@ fn the_default_domain_follows_the_angles() {
 }
 
 #[test]
+fn the_default_domain_holds_the_overlap_set_far_from_the_origin() {
+    let domain = run(pair("(x - 1e17)^2 + y^2 <= 1", "x^2 + y^2 <= 1").paver().eps(1.0)).domain();
+    assert!(domain.x().contains(1e17) && domain.y().contains(-2.0) && domain.y().contains(2.0));
+}
+
+#[test]
 fn an_unbounded_shape_is_never_given_bounds() {
     for shape in [
         "y <= 0",

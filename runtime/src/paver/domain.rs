@@ -44,13 +44,16 @@ impl Paver<'_> {
         };
         // Turning a shape by α is as good as looking along a direction that is α less.
         let along = Interval::point([0.0, FRAC_PI_2][axis]);
+        // The direction is rounded, so a little of the other coordinate leaks into each shadow.
+        let leak =
+            1e-14 * reference.into_iter().chain(moving).map(Interval::magnitude).sum::<f64>();
         let shadows = (
             shadow(self.shapes[0], reference, along),
             shadow(self.shapes[1], moving, along - angle),
         );
         let (Some(reference), Some(moving)) = shadows else { return Ok(-1.0..=1.0) };
         let hull = reference - moving;
-        let margin = (hull.width() * TOLERANCE).max(hull.magnitude() * 1e-12).max(1.0 / LARGEST);
+        let margin = (hull.width() * TOLERANCE).max(leak).max(1.0 / LARGEST);
         Ok(hull.lo() - margin..=hull.hi() + margin)
     }
 }
