@@ -178,7 +178,7 @@ class Bench:
     def proofs(self) -> None:
         files = [self.lattice(2, 1), self.lattice(10, 10), self.lattice(40, 25)]
         times = [[self.verify(file) for file in files] for _ in range(25)]
-        base, *totals = (min(column) for column in zip(*times))
+        base, *totals = (min(column) for column in zip(*times, strict=True))
         hundred, thousand = (total - base for total in totals)
         against = f"{thousand / hundred:.1f} times the {hundred * 1e3:.3g} ms for 100"
         self.row("Verifying 1,000 ellipses", f"{thousand * 1e3:.3g} ms", against, thousand <= 12 * hundred)
@@ -215,10 +215,10 @@ def sparrow(width: float, items: Items, seconds: int) -> float:
     around = [shape.polygon.buffer(0.002, join_style="mitre").simplify(0.0019) for shape, _ in items]
     parts = [
         spyrrow.Item(str(index), list(polygon.exterior.coords), count, allowed_orientations=None)
-        for index, (polygon, (_, count)) in enumerate(zip(around, items))
+        for index, (polygon, (_, count)) in enumerate(zip(around, items, strict=True))
     ]
     config = spyrrow.StripPackingConfig(early_termination=False, total_computation_time=seconds, seed=0)
-    return spyrrow.StripPackingInstance("strip", width, parts).solve(config).width
+    return float(spyrrow.StripPackingInstance("strip", width, parts).solve(config).width)
 
 
 def processor() -> str:

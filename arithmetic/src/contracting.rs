@@ -1,6 +1,7 @@
 //! Backward contraction (HC4).
 
-use crate::operators::{Binary, Max, Min, Unary};
+use crate::formula::truth_is_a_level;
+use crate::operators::{Binary, Unary};
 use crate::{Arithmetic, Goal, Interval, Narrowing, Real};
 
 /// The values that an expression can take at the points that meet the goal.
@@ -33,7 +34,7 @@ impl<T: Real> Contracting<T> {
 }
 
 impl<T: Real> Arithmetic for Contracting<T> {
-    type Truth = Self;
+    truth_is_a_level!();
 
     #[inline(always)]
     fn constant(lo: f64, hi: f64) -> Self {
@@ -48,21 +49,6 @@ impl<T: Real> Arithmetic for Contracting<T> {
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
         Self::new(self.range.binary(operator, other.range))
-    }
-
-    #[inline(always)]
-    fn at_most_zero(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn both(first: Self, second: Self) -> Self {
-        first.binary(Max, second)
-    }
-
-    #[inline(always)]
-    fn either(first: Self, second: Self) -> Self {
-        first.binary(Min, second)
     }
 }
 

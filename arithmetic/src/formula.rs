@@ -23,6 +23,29 @@ pub trait Arithmetic: Copy {
     fn either(first: Self::Truth, second: Self::Truth) -> Self::Truth;
 }
 
+/// The logic of an [`Arithmetic`] whose truth is a level, at most zero where the condition holds.
+macro_rules! truth_is_a_level {
+    () => {
+        type Truth = Self;
+
+        #[inline(always)]
+        fn at_most_zero(self) -> Self {
+            self
+        }
+
+        #[inline(always)]
+        fn both(first: Self, second: Self) -> Self {
+            first.binary($crate::operators::Max, second)
+        }
+
+        #[inline(always)]
+        fn either(first: Self, second: Self) -> Self {
+            first.binary($crate::operators::Min, second)
+        }
+    };
+}
+pub(crate) use truth_is_a_level;
+
 /// The side of a shape's boundary that a backward pass aims at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {

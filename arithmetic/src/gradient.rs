@@ -1,6 +1,7 @@
 //! Forward differentiation on intervals.
 
-use crate::operators::{Add, Binary, Max, Min, Mul, Unary};
+use crate::formula::truth_is_a_level;
+use crate::operators::{Add, Binary, Mul, Unary};
 use crate::{Arithmetic, Interval, Lanes};
 
 /// A value over a box, with its partial derivatives in `N` variables, eight at most.
@@ -77,7 +78,7 @@ impl<L: Lanes, const N: usize> Gradient<L, N> {
 }
 
 impl<L: Lanes, const N: usize> Arithmetic for Gradient<L, N> {
-    type Truth = Self;
+    truth_is_a_level!();
 
     #[inline(always)]
     fn constant(lo: f64, hi: f64) -> Self {
@@ -102,20 +103,5 @@ impl<L: Lanes, const N: usize> Arithmetic for Gradient<L, N> {
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
         operator.gradient(self, other)
-    }
-
-    #[inline(always)]
-    fn at_most_zero(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn both(first: Self, second: Self) -> Self {
-        first.binary(Max, second)
-    }
-
-    #[inline(always)]
-    fn either(first: Self, second: Self) -> Self {
-        first.binary(Min, second)
     }
 }

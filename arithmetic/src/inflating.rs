@@ -2,7 +2,8 @@
 
 use core::ops::Neg;
 
-use crate::operators::{Binary, Max, Min, Unary};
+use crate::formula::truth_is_a_level;
+use crate::operators::{Binary, Unary};
 use crate::{Arithmetic, Goal, Interval, Narrowing, Real};
 
 /// What an inner rule knows of one operand.
@@ -109,7 +110,7 @@ impl<T: Real> Inflating<T> {
 }
 
 impl<T: Real> Arithmetic for Inflating<T> {
-    type Truth = Self;
+    truth_is_a_level!();
 
     #[inline(always)]
     fn constant(lo: f64, hi: f64) -> Self {
@@ -127,21 +128,6 @@ impl<T: Real> Arithmetic for Inflating<T> {
     fn binary(self, operator: impl Binary, other: Self) -> Self {
         let (x, y) = (self.operand, other.operand);
         Self::new(x.seed.binary(operator, y.seed), x.range.binary(operator, y.range))
-    }
-
-    #[inline(always)]
-    fn at_most_zero(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn both(first: Self, second: Self) -> Self {
-        first.binary(Max, second)
-    }
-
-    #[inline(always)]
-    fn either(first: Self, second: Self) -> Self {
-        first.binary(Min, second)
     }
 }
 

@@ -28,7 +28,8 @@ fn check(shape: Result<ParsedShape, ParseError>) {
     let text = shape.to_string();
     assert!(text.is_ascii(), "{text}");
     // Filled in, a parameter may make a constant that is refused.
-    let again = parse(&text).inspect_err(|_| assert!(text.contains("0.1000000000000000055"), "{text}"));
+    let again =
+        parse(&text).inspect_err(|_| assert!(text.contains("0.1000000000000000055"), "{text}"));
     let point = |value| Interval::new(value, value).unwrap();
     let around = Interval::new(-2.0, 2.0).unwrap();
     for seed in [[0.0, 0.0], [0.5, -1.0], [-1.25, 0.75]] {
@@ -43,7 +44,8 @@ fn check(shape: Result<ParsedShape, ParseError>) {
         let inside = levels.iter().any(|level| level.hi() <= 0.0)
             || lost(shape.contract_outside([around; 2]))
             || shape.inflate([around; 2], seed).is_some();
-        let outside = levels.iter().any(|level| level.lo() > 0.0) || lost(shape.contract([around; 2]));
+        let outside =
+            levels.iter().any(|level| level.lo() > 0.0) || lost(shape.contract([around; 2]));
         assert!(!(inside && outside), "{text} at {seed:?}");
     }
 }

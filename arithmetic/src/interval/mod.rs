@@ -4,7 +4,8 @@ mod outward;
 
 use core::fmt;
 
-use crate::operators::{Binary, Max, Min, Unary};
+use crate::formula::truth_is_a_level;
+use crate::operators::{Binary, Unary};
 use crate::simd::WIDEST;
 use crate::{Arithmetic, Lanes, Real};
 
@@ -215,9 +216,8 @@ impl<T: Real> fmt::Display for Interval<T> {
     }
 }
 
-/// The truth is a level: the condition holds where it is at most zero.
 impl<L: Lanes> Arithmetic for Interval<L> {
-    type Truth = Self;
+    truth_is_a_level!();
 
     #[inline(always)]
     fn constant(lo: f64, hi: f64) -> Self {
@@ -232,20 +232,5 @@ impl<L: Lanes> Arithmetic for Interval<L> {
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
         enter!(L, operator.forward(self, other))
-    }
-
-    #[inline(always)]
-    fn at_most_zero(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn both(first: Self, second: Self) -> Self {
-        first.binary(Max, second)
-    }
-
-    #[inline(always)]
-    fn either(first: Self, second: Self) -> Self {
-        first.binary(Min, second)
     }
 }
