@@ -54,8 +54,9 @@ impl<L: Lanes> HalfPlane<L> {
         Self::select(reach.below(offset), Self::nothing(), plane)
     }
 
+    /// `yes` in the lanes where `mask` holds, and `no` in the others.
     #[inline(always)]
-    fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
+    pub fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
         Self {
             normal: [
                 L::select(mask, yes.normal[0], no.normal[0]),

@@ -81,6 +81,7 @@ impl<T: Real> HalfSpace<T> {
         let weight = other.sway() / (self.sway() + slack());
         let skew = |axis: usize| (other.normal[axis] - weight * self.normal[axis]).abs();
         let rounding = slack::<T>() * (T::of(1.0) + weight) * T::of(4.0);
-        other.offset + skew(0) + skew(1) + skew(2) + rounding <= weight * self.offset
+        // Strict, so that two sides that overflowed prove nothing.
+        other.offset + skew(0) + skew(1) + skew(2) + rounding < weight * self.offset
     }
 }

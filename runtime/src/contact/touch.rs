@@ -69,8 +69,8 @@ impl<L: Lanes> Transfer<L> {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
         // Deep in the other shape only the inner half-planes have an edge.
         let deep = cuts.outer[0].is_everything();
-        let first = self.constraint(select(deep, cuts.inner[0], cuts.outer[0]));
-        let second = self.constraint(select(deep, cuts.inner[1], cuts.outer[1]));
+        let first = self.constraint(HalfPlane::select(deep, cuts.inner[0], cuts.outer[0]));
+        let second = self.constraint(HalfPlane::select(deep, cuts.inner[1], cuts.outer[1]));
         let (first_unit, second_unit) = (one / first.steepness, one / second.steepness);
         // With no edge to go by, any spot will do.
         let (blind, span) = (first.steepness.at_most(L::of(0.0)), length(self.image.radius));
@@ -172,13 +172,4 @@ fn facing<L: Lanes>(a: Constraint<L>, b: Constraint<L>, plane: HalfPlane<L>) -> 
         margin: u * a.margin + v * b.margin + slack(),
         steepness: (u * a.steepness + v * b.steepness) * agreement,
     }
-}
-
-#[inline(always)]
-fn select<L: Lanes>(mask: L::Mask, yes: HalfPlane<L>, no: HalfPlane<L>) -> HalfPlane<L> {
-    let normal = [
-        L::select(mask, yes.normal[0], no.normal[0]),
-        L::select(mask, yes.normal[1], no.normal[1]),
-    ];
-    HalfPlane { normal, offset: L::select(mask, yes.offset, no.offset) }
 }
