@@ -40,9 +40,9 @@ pub trait Lanes:
     fn power_of_two(self) -> Self;
     /// `⌊log₂ self⌋`, for a positive normal number.
     fn exponent(self) -> Self;
-    /// The smaller number, or `other` if either is NaN.
+    /// The smaller number. Where one may be NaN, say so with [`Self::min_skipping_nan`].
     fn min(self, other: Self) -> Self;
-    /// The larger number, or `other` if either is NaN.
+    /// The larger number. Where one may be NaN, say so with [`Self::max_skipping_nan`].
     fn max(self, other: Self) -> Self;
     /// `self < other`, false on NaN.
     fn below(self, other: Self) -> Self::Mask;
@@ -62,6 +62,19 @@ pub trait Lanes:
     #[inline(always)]
     fn of(value: f64) -> Self {
         Self::splat(Self::Real::nearest(value))
+    }
+
+    /// The smaller number, or `other` if `self` is NaN. A NaN in `other` is not skipped.
+    #[inline(always)]
+    fn min_skipping_nan(self, other: Self) -> Self {
+        // Every implementation is `if self < other { self } else { other }`, as on x86.
+        Lanes::min(self, other)
+    }
+
+    /// The larger number, or `other` if `self` is NaN. A NaN in `other` is not skipped.
+    #[inline(always)]
+    fn max_skipping_nan(self, other: Self) -> Self {
+        Lanes::max(self, other)
     }
 
     /// `count` times the gap between 1 and the next number: twice the error of `count` roundings.
