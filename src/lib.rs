@@ -38,6 +38,8 @@
 
 mod overlap;
 
+#[cfg(feature = "pack")]
+pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
 pub use nonoverlap_runtime::{
     Clearance, Contact, Containment, Doubt, Outside, Table, TableError, Verdict,
 };
@@ -47,8 +49,6 @@ pub use nonoverlap_runtime::{
     write_atomically,
 };
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
-#[cfg(feature = "pack")]
-pub use nonoverlap_runtime::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]

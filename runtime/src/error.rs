@@ -59,7 +59,7 @@ pub enum Error {
 }
 
 /// The largest magnitude of a range's end, and the reciprocal of a range's least width.
-pub(crate) const LARGEST: f64 = 1e100;
+pub const LARGEST: f64 = 1e100;
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

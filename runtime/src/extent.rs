@@ -6,7 +6,7 @@ use crate::contact::{occupied, quarters};
 
 /// Where a shape can be.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Extent<T> {
+pub enum Extent<T> {
     /// It has no point.
     Empty,
     /// It lies in this finite box.
@@ -39,12 +39,13 @@ impl<T: Real, F: Formula> Probe<T> for F {
 
 /// The half-planes around and inside a shape within one rectangle.
 #[inline(never)]
-pub(crate) fn cuts<T: Real>(shape: &impl Formula, rect: Rect<T>) -> Cuts<T> {
+pub fn cuts<T: Real>(shape: &impl Formula, rect: Rect<T>) -> Cuts<T> {
     shape.evaluate(rect.coordinates())
 }
 
 impl<T: Real> Extent<T> {
-    pub(crate) fn of(shape: &impl Formula) -> Self {
+    /// The bounds that can be proven of a shape.
+    pub fn of(shape: &impl Formula) -> Self {
         search(shape).unwrap_or(Self::Empty)
     }
 

@@ -11,9 +11,10 @@ mod error;
 mod extent;
 pub mod generated;
 #[cfg(feature = "std")]
+#[doc(hidden)]
+pub mod internal;
+#[cfg(feature = "std")]
 mod interpreter;
-#[cfg(feature = "pack")]
-mod pack;
 mod pair;
 #[cfg(feature = "std")]
 mod paver;
@@ -34,8 +35,6 @@ pub use error::Error;
 pub use interpreter::{ParseError, ParsedShape, Shapes, parse};
 pub use nonoverlap_arithmetic as arithmetic;
 pub use nonoverlap_arithmetic::{Interval, Real};
-#[cfg(feature = "pack")]
-pub use pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
 pub use pair::Pair;
 #[cfg(feature = "std")]
 pub use paver::{Method, Paver, Progress};

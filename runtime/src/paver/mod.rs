@@ -19,7 +19,7 @@ use nonoverlap_arithmetic::Interval;
 
 pub(crate) use self::domain::checked;
 pub(crate) use self::kernels::Kernels;
-pub(crate) use self::watch::Interrupt;
+pub use self::watch::Interrupt;
 pub use self::watch::Progress;
 use self::watch::Watch;
 use crate::contact::Role;

@@ -24,13 +24,16 @@ impl Progress {
 
 /// The deadline and the caller's flag, which any thread may ask about.
 #[derive(Clone, Copy)]
-pub(crate) struct Interrupt<'a> {
-    pub(crate) deadline: Option<Instant>,
-    pub(crate) cancel: Option<&'a AtomicBool>,
+pub struct Interrupt<'a> {
+    /// When to stop.
+    pub deadline: Option<Instant>,
+    /// Set to stop sooner.
+    pub cancel: Option<&'a AtomicBool>,
 }
 
 impl Interrupt<'_> {
-    pub(crate) fn is_due(self) -> bool {
+    /// Whether it is time to stop.
+    pub fn is_due(self) -> bool {
         self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

@@ -13,11 +13,9 @@ mod svg;
 use nonoverlap_arithmetic::Interval;
 
 pub use self::drawing::Drawing;
-pub(crate) use self::outline::Outline;
-pub(crate) use self::plot::Plot;
-pub(crate) use self::svg::Svg;
-#[cfg(feature = "pack")]
-pub(crate) use self::svg::figure;
+pub use self::outline::Outline;
+pub use self::plot::Plot;
+pub use self::svg::{Svg, figure};
 use crate::error::LARGEST;
 use crate::{Kind, Pose};
 
@@ -25,11 +23,11 @@ use crate::{Kind, Pose};
 pub(crate) type Window = [Interval; 2];
 
 /// Okabe and Ito's colours, which stay apart for colour-blind readers.
-pub(crate) const PALETTE: [&str; 7] =
+pub const PALETTE: [&str; 7] =
     ["#E69F00", "#56B4E9", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"];
 
 /// The colour of lines and text.
-pub(crate) const INK: &str = "#1A1A1A";
+pub const INK: &str = "#1A1A1A";
 
 /// The three differ in lightness too, so they survive printing in grey.
 fn colour(kind: Kind) -> &'static str {
@@ -41,7 +39,7 @@ fn colour(kind: Kind) -> &'static str {
 }
 
 /// A box with a margin of `share` of each side. A flat side takes its margin from the other.
-pub(crate) fn padded(bounds: [Interval; 2], share: f64) -> Window {
+pub fn padded(bounds: [Interval; 2], share: f64) -> Window {
     let longest = bounds[0].width().max(bounds[1].width());
     bounds.map(|side| {
         let width = if side.width() > 0.0 { side.width() } else { longest };

@@ -26,7 +26,7 @@ type Loop = Vec<[f64; 2]>;
 
 /// Polygons that follow a shape's edge to about a thousandth of its size. Fill them even-odd.
 #[derive(Clone, Debug)]
-pub(crate) struct Outline {
+pub struct Outline {
     pub(super) loops: Vec<Loop>,
     /// Proven to hold the area of what was traced.
     pub(crate) area: Interval,
@@ -34,7 +34,7 @@ pub(crate) struct Outline {
 
 impl Outline {
     /// The whole shape, or `None` if it has no proven bounds.
-    pub(crate) fn of(shape: &impl Shape) -> Option<Self> {
+    pub fn of(shape: &impl Shape) -> Option<Self> {
         match Extent::of(shape) {
             Extent::Within(bounds) => Some(Self::within(shape, padded(bounds, 0.02))),
             Extent::Empty => Some(Self { loops: Vec::new(), area: Interval::point(0.0) }),
@@ -43,19 +43,19 @@ impl Outline {
     }
 
     /// The shape's part of a window, closed along the window's border.
-    pub(crate) fn within(shape: &impl Shape, window: Window) -> Self {
+    pub fn within(shape: &impl Shape, window: Window) -> Self {
         let survey = Survey::new(&|rect| cuts(shape, rect), window);
         trace(&survey, &|point| shape.forward(point.map(Interval::point)).mid() <= 0.0)
     }
 
     /// The box around the polygons at a pose, if there are any.
-    pub(crate) fn bounds(&self, pose: Pose) -> Option<[Interval; 2]> {
+    pub fn bounds(&self, pose: Pose) -> Option<[Interval; 2]> {
         let points = self.loops.iter().flatten().copied().map(placing(pose));
         points.map(|point| point.map(Interval::point)).reduce(hull)
     }
 
     /// The SVG path of the polygons at a pose.
-    pub(crate) fn path(&self, plot: &Plot, pose: Pose) -> String {
+    pub fn path(&self, plot: &Plot, pose: Pose) -> String {
         let (place, mut path) = (placing(pose), String::new());
         for points in &self.loops {
             for (index, &point) in points.iter().enumerate() {

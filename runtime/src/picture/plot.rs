@@ -10,16 +10,16 @@ const LONGEST: f64 = 6.0;
 
 /// Where a window lies on the page, in pixels.
 #[derive(Clone, Copy)]
-pub(crate) struct Plot {
+pub struct Plot {
     pub(crate) window: Window,
     /// The top left corner.
-    pub(crate) corner: [f64; 2],
+    pub corner: [f64; 2],
     pub(crate) size: [f64; 2],
 }
 
 impl Plot {
     /// The largest plot within `room`, with space for axes to its left.
-    pub(crate) fn new(window: Window, room: [f64; 2]) -> Self {
+    pub fn new(window: Window, room: [f64; 2]) -> Self {
         let ratio = (window[0].width() / window[1].width()).clamp(1.0 / LONGEST, LONGEST);
         let height = room[1].min(room[0] / ratio);
         let size = [height * ratio, height].map(f64::round);
@@ -29,17 +29,17 @@ impl Plot {
     }
 
     /// The x at which the page may end.
-    pub(crate) fn right(&self) -> f64 {
+    pub fn right(&self) -> f64 {
         self.corner[0] + self.size[0] + 12.0 + 0.5 * LETTER * longest(&self.ticks(0))
     }
 
     /// The baseline of the first line of text under the axes.
-    pub(crate) fn below(&self) -> f64 {
+    pub fn below(&self) -> f64 {
         self.corner[1] + self.size[1] + 62.0
     }
 
     /// Where a point of the plane is on the page.
-    pub(crate) fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
+    pub fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
         let [x, y] = self.window;
         [
             self.corner[0] + (point[0] - x.lo()) / x.width() * self.size[0],
@@ -48,14 +48,14 @@ impl Plot {
     }
 
     /// The path around a box.
-    pub(crate) fn rectangle(&self, [x, y]: [Interval; 2]) -> String {
+    pub fn rectangle(&self, [x, y]: [Interval; 2]) -> String {
         let ([left, top], [right, bottom]) =
             (self.pixel([x.lo(), y.hi()]), self.pixel([x.hi(), y.lo()]));
         format!("M{left:.2} {top:.2}H{right:.2}V{bottom:.2}H{left:.2}z")
     }
 
     /// Adds what `draw` adds, cut off at the plot's edges.
-    pub(crate) fn clipped(&self, svg: &mut Svg, draw: impl FnOnce(&mut Svg)) {
+    pub fn clipped(&self, svg: &mut Svg, draw: impl FnOnce(&mut Svg)) {
         let ([x, y], [width, height]) = (self.corner, self.size);
         svg.add(format_args!(
             r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
@@ -65,7 +65,7 @@ impl Plot {
     }
 
     /// Adds the frame, with ticks and labels on both axes.
-    pub(crate) fn axes(&self, svg: &mut Svg) {
+    pub fn axes(&self, svg: &mut Svg) {
         self.frame(svg);
         for (value, label) in self.ticks(1) {
             let y = self.pixel([0.0, value])[1];

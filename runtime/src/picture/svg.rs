@@ -13,21 +13,21 @@ pub(super) const LETTER: f64 = 7.2;
 
 /// The elements of a picture, in the order in which they are painted.
 #[derive(Default)]
-pub(crate) struct Svg(String);
+pub struct Svg(String);
 
 impl Svg {
     /// Adds markup as it is. Users' text must go through [`escaped`].
-    pub(crate) fn add(&mut self, markup: impl Display) {
+    pub fn add(&mut self, markup: impl Display) {
         self.0 += &format!("{markup}\n");
     }
 
     /// Adds a path with the given attributes.
-    pub(crate) fn path(&mut self, path: &str, attributes: &str) {
+    pub fn path(&mut self, path: &str, attributes: &str) {
         self.add(format_args!(r#"<path {attributes} d="{path}"/>"#));
     }
 
     /// Adds text on a baseline. The anchor is `start`, `middle` or `end`.
-    pub(crate) fn text(&mut self, [x, y]: [f64; 2], anchor: &str, text: &str) {
+    pub fn text(&mut self, [x, y]: [f64; 2], anchor: &str, text: &str) {
         let text = escaped(text);
         self.add(format_args!(
             r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{text}</text>"#
@@ -35,12 +35,12 @@ impl Svg {
     }
 
     /// Adds a line of text, cut short if it would be wider than `room`.
-    pub(crate) fn caption(&mut self, at: [f64; 2], room: f64, text: &str) {
+    pub fn caption(&mut self, at: [f64; 2], room: f64, text: &str) {
         self.text(at, "start", &shortened(text, (room / LETTER) as usize));
     }
 
     /// Adds a legend's square and its label, and returns the x at which the next may start.
-    pub(crate) fn key(&mut self, [x, y]: [f64; 2], colour: &str, label: &str) -> f64 {
+    pub fn key(&mut self, [x, y]: [f64; 2], colour: &str, label: &str) -> f64 {
         let square = format!("M{x:.1} {:.1}h14v14h-14z", y - 12.0);
         self.path(&square, &format!(r#"fill="{colour}" stroke="{INK}" stroke-width="0.5""#));
         self.text([x + 20.0, y], "start", label);
@@ -48,7 +48,7 @@ impl Svg {
     }
 
     /// The whole document, on a white page of this many pixels.
-    pub(crate) fn document(&self, size: [f64; 2], title: &str) -> String {
+    pub fn document(&self, size: [f64; 2], title: &str) -> String {
         let ([width, height], title) = (size.map(f64::ceil), escaped(&shortened(title, 400)));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
@@ -60,7 +60,8 @@ impl Svg {
         )
     }
 
-    pub(crate) fn write(&self, size: [f64; 2], title: &str, mut out: impl Write) -> io::Result<()> {
+    /// Writes [`Self::document`].
+    pub fn write(&self, size: [f64; 2], title: &str, mut out: impl Write) -> io::Result<()> {
         out.write_all(self.document(size, title).as_bytes())?;
         out.flush()
     }
@@ -80,7 +81,7 @@ fn shortened(text: &str, most: usize) -> String {
 }
 
 /// A number to so many significant digits, with a true minus sign.
-pub(crate) fn figure(number: f64, digits: usize) -> String {
+pub fn figure(number: f64, digits: usize) -> String {
     let number: f64 = format!("{number:.*e}", digits - 1).parse().unwrap_or(number);
     match number.abs() {
         0.0 => "0".into(),

@@ -5,11 +5,11 @@
 //! goes down. After each round, their layouts are tried at the items' true size.
 
 mod descent;
+mod energy;
 mod family;
 mod finish;
 mod random;
 mod room;
-mod scene;
 mod stock;
 mod walker;
 
@@ -18,16 +18,16 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use self::energy::{Rules, Scene};
 pub(super) use self::family::Containers;
 use self::family::Family;
 use self::finish::{Finisher, Layout};
 use self::random::Random;
 use self::room::Room;
-use self::scene::{Rules, Scene};
 pub(super) use self::stock::Stock;
 use self::walker::Walker;
 use super::{Container, PackError, PackProgress, Packing, Threads};
-use crate::paver::Interrupt;
+use nonoverlap_runtime::internal::Interrupt;
 
 /// The number of walkers, unless the clock paces the search and there are more threads.
 const WALKERS: usize = 4;

@@ -1,25 +1,25 @@
 //! A shape's edge as polygons.
 
 use super::trace::trace;
-use crate::ParsedShape;
-use crate::pack::point::{Bounds, Point};
+use crate::point::{Bounds, Point};
+use nonoverlap_runtime::ParsedShape;
 
 /// Closed loops, with the shape on their left.
 #[derive(Clone, Debug)]
-pub(in crate::pack) struct Outline {
-    pub(in crate::pack) loops: Vec<Vec<Point>>,
+pub(crate) struct Outline {
+    pub(crate) loops: Vec<Vec<Point>>,
 }
 
 impl Outline {
     /// Follows the edge of a shape that lies within `bounds`, to within about `tolerance`.
-    pub(in crate::pack) fn of(shape: &ParsedShape, bounds: Bounds, tolerance: f64) -> Self {
+    pub(crate) fn of(shape: &ParsedShape, bounds: Bounds, tolerance: f64) -> Self {
         let loops = trace(shape, bounds, tolerance).into_iter();
         let loops = loops.map(|points| simplified(points, tolerance));
         Self { loops: loops.filter(|points| points.len() >= 3).collect() }
     }
 
     /// The same, to within `share` of the shape's [thickness](Self::thickness).
-    pub(in crate::pack) fn to_share(shape: &ParsedShape, bounds: Bounds, share: f64) -> Self {
+    pub(crate) fn to_share(shape: &ParsedShape, bounds: Bounds, share: f64) -> Self {
         let sketch = Self::of(shape, bounds, bounds.size().x.min(bounds.size().y) * 1e-4);
         if sketch.area() > 0.0 {
             Self::of(shape, bounds, sketch.thickness() * share)
@@ -28,7 +28,7 @@ impl Outline {
         }
     }
 
-    pub(in crate::pack) fn points(&self) -> impl Iterator<Item = Point> {
+    pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
         self.loops.iter().flatten().copied()
     }
 
@@ -39,28 +39,28 @@ impl Outline {
         corners.map(move |corner| (corner.at - hub, corner.next - hub))
     }
 
-    pub(in crate::pack) fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         self.spokes().map(|(from, to)| from.cross(to)).sum::<f64>() / 2.0
     }
 
     /// Twice the area over the perimeter: the radius of a disc, or the width of a long bar.
-    pub(in crate::pack) fn thickness(&self) -> f64 {
+    pub(crate) fn thickness(&self) -> f64 {
         2.0 * self.area().abs() / self.spokes().map(|(from, to)| (to - from).length()).sum::<f64>()
     }
 
-    pub(in crate::pack) fn centroid(&self) -> Point {
+    pub(crate) fn centroid(&self) -> Point {
         let scale = 1.0 / (6.0 * self.area());
         let hub = self.points().next().unwrap_or_default();
         self.spokes().fold(hub, |sum, (from, to)| sum + (from + to) * (from.cross(to) * scale))
     }
 
-    pub(in crate::pack) fn shifted(mut self, by: Point) -> Self {
+    pub(crate) fn shifted(mut self, by: Point) -> Self {
         self.loops.iter_mut().flatten().for_each(|point| *point += by);
         self
     }
 
     /// The outline of everything else.
-    pub(in crate::pack) fn complement(mut self) -> Self {
+    pub(crate) fn complement(mut self) -> Self {
         self.loops.iter_mut().for_each(|points| points.reverse());
         self
     }

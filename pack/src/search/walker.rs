@@ -1,11 +1,11 @@
 //! Basin hopping: move an item or two elsewhere, let their neighbours settle, and keep it or not.
 
 use super::descent::Patience;
+use super::energy::Scene;
 use super::random::Random;
-use super::scene::Scene;
-use crate::pack::model::Place;
-use crate::pack::point::{Disc, Point};
-use crate::pack::tree::Tree;
+use crate::model::Place;
+use crate::point::{Disc, Point};
+use crate::tree::Tree;
 
 /// The most items that settle after a hop, so that its cost does not grow with the layout.
 const NEIGHBOURHOOD: usize = 12;

@@ -5,10 +5,10 @@ use std::f64::consts::{PI, TAU};
 use rayon::prelude::*;
 
 use super::random::Random;
-use crate::pack::model::{Body, Detail, Outline, Place};
-use crate::pack::point::{Disc, Point};
-use crate::pack::{PackError, Part, Rotation, bounds};
-use crate::{ParsedShape, Pose};
+use crate::model::{Body, Detail, Outline, Place};
+use crate::point::{Disc, Point};
+use crate::{PackError, Part, Rotation, bounds};
+use nonoverlap_runtime::{ParsedShape, Pose};
 
 /// What all the items of one shape share.
 pub(super) struct Kind {
@@ -19,7 +19,7 @@ pub(super) struct Kind {
     pub(super) area: f64,
 }
 
-pub(in crate::pack) struct Stock {
+pub(crate) struct Stock {
     pub(super) kinds: Vec<Kind>,
     /// The kind of each item.
     pub(super) kind_of: Vec<usize>,
@@ -31,7 +31,7 @@ pub(in crate::pack) struct Stock {
 }
 
 impl Stock {
-    pub(in crate::pack) fn new(
+    pub(crate) fn new(
         items: &[(ParsedShape, usize)],
         rotation: Rotation,
         gap: f64,

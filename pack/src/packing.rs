@@ -1,16 +1,16 @@
 //! Items at their poses in a container.
 
-use super::model::Outline;
-use super::{PackError, Part, as_written, bounds};
-use crate::{ParsedShape, Pose, Shape};
+use crate::model::Outline;
+use crate::{PackError, Part, as_written, bounds};
+use nonoverlap_runtime::{ParsedShape, Pose, Shape};
 
 /// Items at their poses in a container.
 ///
-/// One from a [`Packer`](super::Packer) is proven. One that is built or read is a claim, until
+/// One from a [`Packer`](crate::Packer) is proven. One that is built or read is a claim, until
 /// [`Self::verify`] accepts it.
 ///
 /// ```
-/// # use nonoverlap_runtime as nonoverlap;
+/// # mod nonoverlap { pub use {nonoverlap_pack::*, nonoverlap_runtime::*}; }
 /// use nonoverlap::{Packing, Pose, parse};
 ///
 /// let disc = parse("x^2 + y^2 <= 1")?;
@@ -24,12 +24,12 @@ use crate::{ParsedShape, Pose, Shape};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Packing {
-    pub(super) container: ParsedShape,
-    pub(super) parameter: Option<f64>,
-    pub(super) gap: f64,
-    pub(super) shapes: Vec<ParsedShape>,
+    pub(crate) container: ParsedShape,
+    pub(crate) parameter: Option<f64>,
+    pub(crate) gap: f64,
+    pub(crate) shapes: Vec<ParsedShape>,
     /// The number of each item's shape, and its pose.
-    pub(super) items: Vec<(usize, Pose)>,
+    pub(crate) items: Vec<(usize, Pose)>,
 }
 
 impl Packing {

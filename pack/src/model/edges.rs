@@ -1,8 +1,8 @@
 //! The distance to an outline.
 
 use super::outline::{Corner, Outline, corners};
-use crate::pack::point::{Bounds, Disc, Point};
-use crate::pack::tree::Tree;
+use crate::point::{Bounds, Disc, Point};
+use crate::tree::Tree;
 
 /// An outline's edges: a tree of its loops, and for each loop a binary tree of runs.
 #[derive(Debug)]

@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 
 use super::random::Random;
 use super::stock::Stock;
-use crate::ParsedShape;
-use crate::pack::model::{Body, Detail, Outline, Place};
-use crate::pack::point::{Bounds, Point};
-use crate::pack::{PackError, Part, bounds};
+use crate::model::{Body, Detail, Outline, Place};
+use crate::point::{Bounds, Point};
+use crate::{PackError, Part, bounds};
+use nonoverlap_runtime::ParsedShape;
 
 pub(super) struct Room {
     pub(super) shape: ParsedShape,

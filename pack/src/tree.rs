@@ -1,10 +1,10 @@
 //! The spatial index: discs, grouped in fours into larger discs.
 
-use super::point::{Bounds, Disc, Point};
+use crate::point::{Bounds, Disc, Point};
 
 /// It indexes the items of a layout, the probes of a body and the loops of an outline.
 #[derive(Debug, Default)]
-pub(super) struct Tree {
+pub(crate) struct Tree {
     /// The root is first, and siblings are side by side.
     nodes: Vec<Node>,
 }
@@ -19,11 +19,11 @@ struct Node {
 
 impl Tree {
     /// The discs are numbered in the order given.
-    pub(super) fn new(discs: impl IntoIterator<Item = Disc>) -> Self {
+    pub(crate) fn new(discs: impl IntoIterator<Item = Disc>) -> Self {
         Self::numbered(discs.into_iter().enumerate())
     }
 
-    pub(super) fn numbered(discs: impl Iterator<Item = (usize, Disc)>) -> Self {
+    pub(crate) fn numbered(discs: impl Iterator<Item = (usize, Disc)>) -> Self {
         let leaf = |(number, disc)| Node { disc, first: number as u32, children: 0 };
         let mut leaves: Vec<Node> = discs.map(leaf).collect();
         let mut tree = Self { nodes: Vec::with_capacity(2 * leaves.len()) };
@@ -57,7 +57,7 @@ impl Tree {
 
     /// Calls `found` with each disc, and its number, that passes `test` as all its groups do.
     #[inline]
-    pub(super) fn sift(&self, test: impl Fn(Disc) -> bool, mut found: impl FnMut(Disc, usize)) {
+    pub(crate) fn sift(&self, test: impl Fn(Disc) -> bool, mut found: impl FnMut(Disc, usize)) {
         if let Some(root) = self.nodes.get(..1) {
             self.descend(root, &test, &mut found);
         }
@@ -86,12 +86,12 @@ impl Tree {
 
     /// Calls `found` with the number of each disc that meets `disc`.
     #[inline]
-    pub(super) fn meeting(&self, disc: Disc, mut found: impl FnMut(usize)) {
+    pub(crate) fn meeting(&self, disc: Disc, mut found: impl FnMut(usize)) {
         self.sift(|other| other.meets(disc), |_, number| found(number));
     }
 
     /// Shows `look` the number of each disc that is nearer to `point` than its last answer.
-    pub(super) fn nearest(&self, point: Point, mut look: impl FnMut(usize) -> f64) {
+    pub(crate) fn nearest(&self, point: Point, mut look: impl FnMut(usize) -> f64) {
         self.approach(&self.nodes[0], point, &mut look, f64::INFINITY);
     }
 

@@ -3,10 +3,10 @@
 use super::descent::{Patience, descend};
 use super::room::Room;
 use super::stock::Stock;
-use crate::pack::model::{Detail, Place, Push};
-use crate::pack::point::{Disc, Point};
-use crate::pack::tree::Tree;
-use crate::paver::Interrupt;
+use crate::model::{Detail, Place, Push};
+use crate::point::{Disc, Point};
+use crate::tree::Tree;
+use nonoverlap_runtime::internal::Interrupt;
 
 /// Items in a room.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
 use super::edges::Edges;
-use crate::pack::point::{Bounds, Point};
+use crate::point::{Bounds, Point};
 
 /// About how many tiles a table has.
 const TILES: f64 = 8000.0;

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use nonoverlap_arithmetic::Interval;
 
-use super::Packing;
-use crate::Pose;
-use crate::picture::{INK, Outline, PALETTE, Plot, Svg, figure, padded};
+use crate::Packing;
+use nonoverlap_runtime::Pose;
+use nonoverlap_runtime::internal::{INK, Outline, PALETTE, Plot, Svg, figure, padded};
 
 impl Packing {
     /// Writes the container and the items on axes, in one colour a shape, with the density.

@@ -2,8 +2,8 @@
 
 use super::room::Room;
 use super::stock::Stock;
-use crate::ParsedShape;
-use crate::pack::PackError;
+use crate::PackError;
+use nonoverlap_runtime::ParsedShape;
 
 /// The share of the first room that the items fill.
 const FIRST_DENSITY: f64 = 0.35;
@@ -12,7 +12,7 @@ const FIRST_DENSITY: f64 = 0.35;
 const OCTAVES: i32 = 64;
 
 /// Gives the container at a value of its parameter.
-pub(in crate::pack) type Containers<'a> = dyn Fn(f64) -> Result<ParsedShape, PackError> + 'a;
+pub(crate) type Containers<'a> = dyn Fn(f64) -> Result<ParsedShape, PackError> + 'a;
 
 #[derive(Clone, Copy)]
 pub(super) struct Family<'a> {

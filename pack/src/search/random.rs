@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::pack::point::Point;
+use crate::point::Point;
 
 /// The SplitMix64 generator.
 #[derive(Clone, Debug)]

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::energy::{Rules, Scene};
 use super::family::Family;
 use super::room::Room;
-use super::scene::{Rules, Scene};
 use super::stock::Stock;
-use crate::pack::model::{Detail, Place};
-use crate::pack::{Packing, Threads};
-use crate::paver::Interrupt;
+use crate::model::{Detail, Place};
+use crate::{Packing, Threads};
+use nonoverlap_runtime::internal::Interrupt;
 
 /// The margins with which a proof is tried, in tolerances of the fine bodies.
 const MARGINS: [f64; 4] = [4.0, 20.0, 100.0, 500.0];

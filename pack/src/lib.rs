@@ -1,4 +1,6 @@
 //! Packs shapes into a container: a heuristic search, and then a proof.
+//!
+//! Depend on `nonoverlap`, with its feature `pack`: this crate has no stable API.
 
 mod error;
 mod file;
@@ -20,8 +22,8 @@ pub use self::packer::{PackProgress, Packer, Rotation};
 pub use self::packing::Packing;
 use self::point::{Bounds, Point};
 pub use self::verify::Flaw;
-use crate::extent::Extent;
-use crate::{Error, ParsedShape, parse};
+use nonoverlap_runtime::internal::Extent;
+use nonoverlap_runtime::{ParsedShape, parse};
 
 /// The most items in a packing.
 const MOST_ITEMS: usize = 1_000_000;
@@ -35,7 +37,9 @@ enum Container<'a> {
 /// the file will say.
 fn as_written(shape: &impl Formula) -> Result<ParsedShape, PackError> {
     match shape.bad_parameter() {
-        Some(name) => Err(Error::Parameter { name }.into()),
+        Some(name) => Err(PackError::input(format!(
+            "the shape parameter `{name}` is NaN or infinite; give a finite number"
+        ))),
         None => Ok(parse(&shape.to_string())?),
     }
 }

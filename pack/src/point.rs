@@ -4,67 +4,67 @@ use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
 /// A point or a vector.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
 }
 
 impl Point {
-    pub(super) const fn new(x: f64, y: f64) -> Self {
+    pub(crate) const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 
     /// The unit vector at an angle. libm gives the same bits on every platform.
     #[inline]
-    pub(super) fn heading(angle: f64) -> Self {
+    pub(crate) fn heading(angle: f64) -> Self {
         let (sin, cos) = libm::sincos(angle);
         Self::new(cos, sin)
     }
 
     #[inline]
-    pub(super) fn dot(self, other: Self) -> f64 {
+    pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
     #[inline]
-    pub(super) fn cross(self, other: Self) -> f64 {
+    pub(crate) fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
     #[inline]
-    pub(super) fn length(self) -> f64 {
+    pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
     /// The same direction at length 1, or zero.
     #[inline]
-    pub(super) fn unit(self) -> Self {
+    pub(crate) fn unit(self) -> Self {
         let length = self.length();
         if length > 0.0 { self * (1.0 / length) } else { self }
     }
 
     /// Turned by the angle of a unit vector.
     #[inline]
-    pub(super) fn turned(self, by: Self) -> Self {
+    pub(crate) fn turned(self, by: Self) -> Self {
         Self::new(self.x * by.x - self.y * by.y, self.x * by.y + self.y * by.x)
     }
 
     /// The inverse of [`Self::turned`].
     #[inline]
-    pub(super) fn turned_back(self, by: Self) -> Self {
+    pub(crate) fn turned_back(self, by: Self) -> Self {
         Self::new(self.dot(by), by.cross(self))
     }
 
     /// How far along a segment its nearest point is, from 0 to 1.
     #[inline]
-    pub(super) fn share_along(self, from: Self, to: Self) -> f64 {
+    pub(crate) fn share_along(self, from: Self, to: Self) -> f64 {
         let along = to - from;
         ((self - from).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
     }
 
     /// The vector to here from the nearest point of a segment.
     #[inline]
-    pub(super) fn away_from(self, from: Self, to: Self) -> Self {
+    pub(crate) fn away_from(self, from: Self, to: Self) -> Self {
         self - from - (to - from) * self.share_along(from, to)
     }
 }
@@ -114,13 +114,13 @@ impl Mul<f64> for Point {
 
 /// A box with sides along the axes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bounds {
-    pub(super) low: Point,
-    pub(super) high: Point,
+pub(crate) struct Bounds {
+    pub(crate) low: Point,
+    pub(crate) high: Point,
 }
 
 impl Bounds {
-    pub(super) fn around(points: impl IntoIterator<Item = Point>) -> Self {
+    pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Self {
         let far = Point::new(f64::INFINITY, f64::INFINITY);
         points.into_iter().fold(Self { low: far, high: -far }, |Self { low, high }, point| Self {
             low: Point::new(low.x.min(point.x), low.y.min(point.y)),
@@ -129,42 +129,42 @@ impl Bounds {
     }
 
     #[inline]
-    pub(super) fn size(self) -> Point {
+    pub(crate) fn size(self) -> Point {
         self.high - self.low
     }
 
     #[inline]
-    pub(super) fn middle(self) -> Point {
+    pub(crate) fn middle(self) -> Point {
         (self.low + self.high) * 0.5
     }
 
     #[inline]
-    pub(super) fn padded(self, by: f64) -> Self {
+    pub(crate) fn padded(self, by: f64) -> Self {
         Self { low: self.low - Point::new(by, by), high: self.high + Point::new(by, by) }
     }
 
     /// The point at these shares of the two sides.
     #[inline]
-    pub(super) fn at(self, share: Point) -> Point {
+    pub(crate) fn at(self, share: Point) -> Point {
         self.low + Point::new(self.size().x * share.x, self.size().y * share.y)
     }
 
     /// The inverse of [`Self::at`].
     #[inline]
-    pub(super) fn share(self, point: Point) -> Point {
+    pub(crate) fn share(self, point: Point) -> Point {
         Point::new((point.x - self.low.x) / self.size().x, (point.y - self.low.y) / self.size().y)
     }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Disc {
-    pub(super) centre: Point,
-    pub(super) radius: f64,
+pub(crate) struct Disc {
+    pub(crate) centre: Point,
+    pub(crate) radius: f64,
 }
 
 impl Disc {
     #[inline]
-    pub(super) fn meets(self, other: Self) -> bool {
+    pub(crate) fn meets(self, other: Self) -> bool {
         let (apart, reach) = (self.centre - other.centre, self.radius + other.radius);
         apart.dot(apart) <= reach * reach
     }

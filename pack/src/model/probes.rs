@@ -5,7 +5,7 @@
 
 use super::edges::Edges;
 use super::outline::{Corner, Outline, corners};
-use crate::pack::point::{Disc, Point};
+use crate::point::{Disc, Point};
 
 /// A probe's share of the radius of the largest disc that would fit. Below 1, so that a probe meets
 /// one wall of a hollow at a time, where the distance is smooth.

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
+use nonoverlap_arithmetic::operators::cos_sin;
 use nonoverlap_arithmetic::{Interval, Rect};
 use rayon::prelude::*;
 
-use super::Packing;
-use super::point::{Disc, Point};
-use super::tree::Tree;
-use crate::error::LARGEST;
-use crate::extent::Extent;
-use crate::query::Effort;
-use crate::{Doubt, Outside, Pair, Pose, Shape, Turn, Verdict};
+use crate::Packing;
+use crate::point::{Disc, Point};
+use crate::tree::Tree;
+use nonoverlap_runtime::internal::Extent;
+use nonoverlap_runtime::internal::LARGEST;
+use nonoverlap_runtime::{Doubt, Outside, Pair, Pose, Verdict};
 
 /// Why a packing is not proven. It displays as a sentence that names the items, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,9 +80,10 @@ impl Packing {
         });
         let discs = discs.collect::<Result<Vec<_>, _>>()?;
         let index = Tree::new(discs.iter().copied());
+        let wall = |shape| Pair::new(Outside(&self.container), shape);
+        let walls: Vec<_> = self.shapes.par_iter().map(wall).collect();
         let flaws = self.items.par_iter().enumerate().map(|(item, &(kind, pose))| {
-            let shape = (&self.shapes[kind], extents[kind]);
-            let wall = pair((Outside(&self.container), Extent::Unknown), shape);
+            let (shape, wall) = (&self.shapes[kind], &walls[kind]);
             if let Some(finding) = finding(wall.check_gap(pose, self.gap), Pose::default()) {
                 return Some(flaw(item, None, finding));
             }
@@ -91,7 +92,7 @@ impl Packing {
             others.sort_unstable();
             others.into_iter().find_map(|other| {
                 let (kind, other_pose) = self.items[other];
-                let pair = pair(shape, (&self.shapes[kind], extents[kind]));
+                let pair = Pair::new(shape, &self.shapes[kind]);
                 let verdict = pair.check_gap(other_pose.relative_to(pose), self.gap);
                 Some(flaw(item, Some(other), finding(verdict, pose)?))
             })
@@ -100,21 +101,15 @@ impl Packing {
     }
 }
 
-/// A pair whose bounds are already proven.
-fn pair<R: Shape, M: Shape>(reference: (R, Extent<f64>), moving: (M, Extent<f64>)) -> Pair<R, M> {
-    let extents = [reference.1, moving.1];
-    Pair { reference: reference.0, moving: moving.0, extents, effort: Effort::DEFAULT }
-}
-
 /// Anything short of a proof that a pair is free, whose reference has this pose.
 fn finding(verdict: Verdict, reference: Pose) -> Option<Result<Point, Doubt>> {
     match verdict {
-        Verdict::Free {} => None,
-        Verdict::Overlap { witness: [x, y] } => {
+        Verdict::Free { .. } => None,
+        Verdict::Overlap { witness: [x, y], .. } => {
             let turned = Point::new(x, y).turned(Point::heading(reference.angle()));
             Some(Ok(turned + Point::new(reference.x(), reference.y())))
         }
-        Verdict::Unknown { doubt } => Some(Err(doubt)),
+        Verdict::Unknown { doubt, .. } => Some(Err(doubt)),
     }
 }
 
@@ -131,8 +126,8 @@ fn surround(extent: Extent<f64>, pose: Pose, gap: f64) -> Result<Disc, Doubt> {
         Extent::Empty => Rect::default(),
         Extent::Unknown => return Err(Doubt::Unbounded),
     };
-    let (Turn { cos, sin, .. }, [x, y]) =
-        (Turn::new(Interval::point(pose.angle())), centre.map(Interval::point));
+    let ([cos, sin], [x, y]) =
+        (cos_sin(Interval::point(pose.angle())), centre.map(Interval::point));
     let (x, y) = (
         Interval::point(pose.x()) + cos * x - sin * y,
         Interval::point(pose.y()) + sin * x + cos * y,

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use crate::{Error, ParseError, ParsedShape};
+use nonoverlap_runtime::{Error, ParseError, ParsedShape};
 
 /// The part that a shape plays in a packing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Part {
+pub(crate) enum Part {
     Container,
     Item,
 }
 
-/// Why [`Packer::run`](super::Packer::run) has no packing. The message says what to change.
+/// Why [`Packer::run`](crate::Packer::run) has no packing. The message says what to change.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PackError {
@@ -27,15 +27,15 @@ pub enum PackError {
 }
 
 impl PackError {
-    pub(super) fn input(message: impl fmt::Display) -> Self {
+    pub(crate) fn input(message: impl fmt::Display) -> Self {
         Self::Input { message: message.to_string() }
     }
 
-    pub(super) fn no_area(shape: &ParsedShape, part: Part) -> Self {
+    pub(crate) fn no_area(shape: &ParsedShape, part: Part) -> Self {
         Self::about(shape, part, "is empty, or too thin to have an area; check its inequalities")
     }
 
-    pub(super) fn unbounded(shape: &ParsedShape, part: Part) -> Self {
+    pub(crate) fn unbounded(shape: &ParsedShape, part: Part) -> Self {
         let fault =
             "is not proven to be bounded; add limits, such as `&& abs(x) <= 10 && abs(y) <= 10`";
         Self::about(shape, part, fault)

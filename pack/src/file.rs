@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, Read, Write};
 
 use serde_json::Value;
 
-use super::{MOST_ITEMS, Packing};
-use crate::{ParsedShape, Pose, parse};
+use crate::{MOST_ITEMS, Packing};
+use nonoverlap_runtime::{ParsedShape, Pose, parse};
 
 const FORMAT: u64 = 1;
 

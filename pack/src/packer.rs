@@ -4,11 +4,11 @@ use std::fmt;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use super::search::{Budget, Stock, search};
-use super::{Container, MOST_ITEMS, PackError, Packing, Threads, as_written};
-use crate::error::LARGEST;
-use crate::paver::Interrupt;
-use crate::{Error, ParsedShape, Shape};
+use crate::search::{Budget, Stock, search};
+use crate::{Container, MOST_ITEMS, PackError, Packing, Threads, as_written};
+use nonoverlap_runtime::internal::Interrupt;
+use nonoverlap_runtime::internal::LARGEST;
+use nonoverlap_runtime::{ParsedShape, Shape};
 
 /// The length of a search that is given no limit.
 const ITERATIONS: u64 = 4000;
@@ -29,9 +29,9 @@ pub enum Rotation {
 /// How far a search has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PackProgress {
-    pub(super) done: f64,
-    pub(super) iterations: u64,
-    pub(super) parameter: Option<f64>,
+    pub(crate) done: f64,
+    pub(crate) iterations: u64,
+    pub(crate) parameter: Option<f64>,
 }
 
 impl PackProgress {
@@ -54,7 +54,7 @@ impl PackProgress {
 /// Searches for a packing, and proves it. Generated and parsed shapes can be mixed.
 ///
 /// ```
-/// # use nonoverlap_runtime as nonoverlap;
+/// # mod nonoverlap { pub use {nonoverlap_pack::*, nonoverlap_runtime::*}; }
 /// use nonoverlap::{Packer, Rotation, parse};
 ///
 /// let packing = Packer::new(parse("x^2 + y^2 <= 9")?)
@@ -180,7 +180,9 @@ impl<'a> Packer<'a> {
     }
 
     fn check(&self, count: usize) -> Result<(), PackError> {
-        let refuse = |name, value, expected| Err(Error::Setting { name, value, expected }.into());
+        let refuse = |name: &str, value: f64, expected: &str| {
+            Err(PackError::input(format!("{name} is {value:?}; it must be {expected}")))
+        };
         if !(1..=MOST_ITEMS).contains(&count) {
             return Err(PackError::input(format!(
                 "there are {count} items; give from 1 to {MOST_ITEMS}"

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use nonoverlap_arithmetic::{Cuts, Interval, Rect};
 
-use crate::extent::cuts;
-use crate::pack::point::{Bounds, Point};
-use crate::{ParsedShape, Shape};
+use crate::point::{Bounds, Point};
+use nonoverlap_runtime::internal::cuts;
+use nonoverlap_runtime::{ParsedShape, Shape};
 
 /// No level of cells is split once it has this many.
 const MOST_CELLS: usize = 20_000;

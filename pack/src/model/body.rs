@@ -4,12 +4,12 @@ use super::edges::Edges;
 use super::field::{Field, Reading};
 use super::outline::Outline;
 use super::probes::Prober;
-use crate::pack::point::{Bounds, Disc, Point};
-use crate::pack::tree::Tree;
+use crate::point::{Bounds, Disc, Point};
+use crate::tree::Tree;
 
 /// How closely a body follows its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::pack) enum Detail {
+pub(crate) enum Detail {
     /// For the search: few probes, and distances from the table.
     Rough,
     /// For the last adjustments before a proof.
@@ -18,7 +18,7 @@ pub(in crate::pack) enum Detail {
 
 impl Detail {
     /// The error, as a share of a shape's thickness.
-    pub(in crate::pack) fn tolerance(self) -> f64 {
+    pub(crate) fn tolerance(self) -> f64 {
         match self {
             Self::Rough => 4e-3,
             Self::Fine => 3e-5,
@@ -28,51 +28,51 @@ impl Detail {
 
 /// Where a body's origin is, and how it is turned.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::pack) struct Place {
-    pub(in crate::pack) at: Point,
-    pub(in crate::pack) angle: f64,
+pub(crate) struct Place {
+    pub(crate) at: Point,
+    pub(crate) angle: f64,
     /// The unit vector at that angle.
-    pub(in crate::pack) heading: Point,
+    pub(crate) heading: Point,
 }
 
 impl Place {
-    pub(in crate::pack) const ORIGIN: Self =
+    pub(crate) const ORIGIN: Self =
         Self { at: Point::new(0.0, 0.0), angle: 0.0, heading: Point::new(1.0, 0.0) };
 
-    pub(in crate::pack) fn new(at: Point, angle: f64) -> Self {
+    pub(crate) fn new(at: Point, angle: f64) -> Self {
         Self { at, angle, heading: Point::heading(angle) }
     }
 }
 
 /// The overlap of two bodies.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::pack) struct Push {
+pub(crate) struct Push {
     /// The sum of the squares of the probes' depths.
-    pub(in crate::pack) energy: f64,
-    pub(in crate::pack) deepest: f64,
+    pub(crate) energy: f64,
+    pub(crate) deepest: f64,
     /// The energy's slopes along the first body's position. The second's are the opposite.
-    pub(in crate::pack) by_position: Point,
+    pub(crate) by_position: Point,
     /// The energy's slopes along each body's angle.
-    pub(in crate::pack) by_angle: [f64; 2],
+    pub(crate) by_angle: [f64; 2],
 }
 
 /// An item, or the wall: all that lies outside a container.
 #[derive(Debug)]
-pub(in crate::pack) struct Body {
+pub(crate) struct Body {
     field: Field,
     /// At most the distance of any point that the field's table does not cover.
     beyond_table: f64,
     /// For each [`Detail`].
     probes: [Tree; 2],
     /// The size of the detail that matters.
-    pub(in crate::pack) thickness: f64,
+    pub(crate) thickness: f64,
     /// Nothing of the body is further from its origin.
-    pub(in crate::pack) radius: f64,
+    pub(crate) radius: f64,
 }
 
 impl Body {
     /// An item, from a fine outline around the origin.
-    pub(in crate::pack) fn item(outline: &Outline) -> Self {
+    pub(crate) fn item(outline: &Outline) -> Self {
         let (edges, thickness) = (Edges::new(outline), outline.thickness());
         let strays = [Detail::Rough, Detail::Fine].map(|detail| detail.tolerance() * thickness);
         let prober = Prober { outline, edges: &edges, thickness, tolerance: strays[1] };
@@ -83,7 +83,7 @@ impl Body {
     }
 
     /// The wall of a container, for items at least `thickness` thick.
-    pub(in crate::pack) fn wall(container: Outline, thickness: f64, tolerance: f64) -> Self {
+    pub(crate) fn wall(container: Outline, thickness: f64, tolerance: f64) -> Self {
         let outline = &container.complement();
         let edges = Edges::new(outline);
         let probes = Prober { outline, edges: &edges, thickness, tolerance }.at_corners();
@@ -93,13 +93,13 @@ impl Body {
     }
 
     /// About how far a point is from the body; negative within it.
-    pub(in crate::pack) fn distance(&self, point: Point) -> f64 {
+    pub(crate) fn distance(&self, point: Point) -> f64 {
         self.field.estimate(point).unwrap_or_else(|| self.field.measure(point)).distance
     }
 
     /// The overlap with another body, counting all that is nearer than `margin`.
     #[inline]
-    pub(in crate::pack) fn push(
+    pub(crate) fn push(
         &self,
         place: &Place,
         (other, other_place): (&Self, &Place),

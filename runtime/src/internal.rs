@@ -1,0 +1,6 @@
+//! What the project's other crates need beyond the public names. It is not part of the API.
+
+pub use crate::error::LARGEST;
+pub use crate::extent::{Extent, cuts};
+pub use crate::paver::Interrupt;
+pub use crate::picture::{INK, Outline, PALETTE, Plot, Svg, figure, padded};
