@@ -40,6 +40,8 @@ mod overlap;
 
 #[cfg(feature = "pack")]
 pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
+#[cfg(feature = "std")]
+pub use nonoverlap_runtime::looks_like_degrees;
 pub use nonoverlap_runtime::{
     Clearance, Contact, Containment, Doubt, Outside, Table, TableError, Verdict,
 };

@@ -2,7 +2,12 @@
 
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
+use std::sync::Once;
 use std::time::Duration;
+
+use nonoverlap::looks_like_degrees;
+
+use crate::output::warn;
 
 /// A finite number.
 pub fn number(text: &str) -> Result<f64, String> {
@@ -26,7 +31,7 @@ pub fn angle(text: &str) -> Result<f64, String> {
             return Ok(number(degrees)? / 180.0 * PI);
         }
         let Some((factor, rest)) = plain.split_once("pi") else {
-            return number(plain.strip_suffix("rad").unwrap_or(&plain));
+            return plain.strip_suffix("rad").map_or_else(|| bare_angle(&plain), number);
         };
         let factor = match factor.trim_end() {
             "" | "+" => 1.0,
@@ -41,6 +46,21 @@ pub fn angle(text: &str) -> Result<f64, String> {
         if angle.is_finite() { Ok(angle) } else { Err(format!("`{text}` is not finite")) }
     };
     read().map_err(|fault| format!("{fault}; an angle is written like 0.7, 45deg, 2pi or pi/4"))
+}
+
+/// Radians that were typed with no unit. The first that looks like degrees gets a warning.
+fn bare_angle(text: &str) -> Result<f64, String> {
+    static WARNED: Once = Once::new();
+    let angle = number(text)?;
+    if looks_like_degrees(angle) {
+        WARNED.call_once(|| {
+            warn(format_args!(
+                "the angle {text} is read as radians; write `{text}deg` for degrees, \
+                 or `{text}rad` to keep it"
+            ));
+        });
+    }
+    Ok(angle)
 }
 
 /// `LO..HI`.

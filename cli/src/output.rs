@@ -10,7 +10,7 @@ use crate::outcome::Failure;
 
 /// Writes a command's files, and then its summary.
 ///
-/// The path `-` is standard output, and sends the summary to standard error.
+/// The path `-` is standard output, as is `/dev/stdout`. Either sends the summary to standard error.
 pub struct Output {
     stdout_is_taken: bool,
     summary: String,
@@ -28,13 +28,13 @@ impl Output {
         for path in paths.into_iter().flatten() {
             let refuse = |why: &dyn Display| Failure::BadInput(cannot_write(path, why));
             let identity = identity(path);
-            if seen.contains(&identity) {
+            if seen.contains(&identity) || (stdout_is_taken && is_stdout(path)) {
                 return Err(refuse(&"it is named for two outputs; give each its own"));
             }
-            if is_standard(path) {
-                stdout_is_taken = true;
-            } else if input.is_some_and(|input| self::identity(input) == identity) {
+            if !is_standard(path) && input.is_some_and(|input| self::identity(input) == identity) {
                 return Err(refuse(&"it is this command's input; give another name"));
+            } else if is_stdout(path) {
+                stdout_is_taken = true;
             } else {
                 rehearse(path).map_err(|error| refuse(&error))?;
             }
@@ -55,12 +55,13 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) {
         let Some(path) = path else { return };
-        let written = match is_standard(path) {
+        let to_stdout = is_stdout(path);
+        let written = match to_stdout {
             true => write(&mut io::stdout().lock()),
             false => write_atomically(path, |file| write(file)),
         };
         match forgive_closed_pipe(written) {
-            Ok(()) if is_standard(path) => {}
+            Ok(()) if to_stdout => {}
             Ok(()) => self.line("wrote", path.display()),
             Err(error) => self.failure = Some(Failure::Other(cannot_write(path, &error))),
         }
@@ -85,9 +86,34 @@ pub fn print(text: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::Other(format!("cannot write to standard output: {error}")))
 }
 
+/// Writes `warning: …` to standard error, at once. A warning changes no result and no exit status.
+pub fn warn(message: impl Display) {
+    // If this cannot be written, there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
 /// Whether the path is `-`, which stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// Whether the path is `-`, or another name of the file or pipe that standard output goes to.
+fn is_stdout(path: &Path) -> bool {
+    #[cfg(unix)]
+    {
+        use std::fs::File;
+        use std::os::fd::AsFd;
+        use std::os::unix::fs::{FileTypeExt, MetadataExt};
+
+        let ours = io::stdout().as_fd().try_clone_to_owned();
+        let ours = ours.and_then(|descriptor| File::from(descriptor).metadata());
+        if let (Ok(ours), Ok(found)) = (ours, path.metadata()) {
+            // Nothing reads a terminal or /dev/null as a file, so the summary may go there too.
+            let is_same = (ours.dev(), ours.ino()) == (found.dev(), found.ino());
+            return is_standard(path) || (is_same && !ours.file_type().is_char_device());
+        }
+    }
+    is_standard(path)
 }
 
 /// A reader that has had enough, as `head` does, is no fault.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use nonoverlap::{Interval, Kind, Paving};
 
-use crate::output::Output;
+use crate::output::{Output, warn};
 
 /// Adds a paving's domain, counts and volumes to a summary.
 pub fn paving(output: &mut Output, paving: &Paving) {
@@ -20,6 +20,12 @@ pub fn paving(output: &mut Output, paving: &Paving) {
     }
     let proven = bracket(paving.overlap_volume());
     output.line("proven", format!("the overlap set's {measure} in the domain is {proven}"));
+    for kind in paving.unseen() {
+        let name = if kind == Kind::Free { "free" } else { "overlapping" };
+        warn(format_args!(
+            "no pose is proven {name}, but some may hide in the undecided part; lower --eps"
+        ));
+    }
 }
 
 pub fn domain(paving: &Paving) -> String {

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
+use std::iter;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -11,8 +12,11 @@ const MOST_LINKS: usize = 40;
 /// Lets `write` fill a new file, which then takes the place of `path` in one step.
 ///
 /// Whatever goes wrong, `path` holds either all that was written or what it held before. A symbolic
-/// link is followed, and an existing file's permissions are kept. A device or a pipe is written
-/// to directly.
+/// link is followed. An existing file's permissions are kept, and so are its owner and group where
+/// the system allows. Its other hard links keep the old contents, as the file is a new one.
+///
+/// A device, a pipe or an open descriptor such as `/dev/stdout` is written to directly, after what
+/// it holds. A process that is killed may leave a draft, `.nonoverlap-PID-N`, beside the file.
 ///
 /// # Errors
 ///
@@ -29,17 +33,25 @@ pub fn write_atomically(
     write: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
     let path = path.as_ref();
+    if let Some(descriptor) = links(path).find_map(|link| open_descriptor(&link)) {
+        return write(&mut descriptor?);
+    }
     // Opening it first refuses a folder or a read-only file, which a rename might replace.
-    let permissions = match File::options().write(true).open(path) {
+    let old = match File::options().write(true).open(path) {
         Ok(mut device) if !device.metadata()?.is_file() => return write(&mut device),
-        Ok(file) => Some(file.metadata()?.permissions()),
+        Ok(file) => Some(file.metadata()?),
         Err(error) if error.kind() == ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
-    let path = destination(path)?;
+    let path = links(path).last().unwrap_or_default();
+    if path.file_name().is_none() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::Error::new(ErrorKind::InvalidInput, "the path has no file name"));
+    }
     let (draft, mut file) = Draft::beside(&path)?;
-    if let Some(permissions) = permissions {
-        file.set_permissions(permissions)?;
+    if let Some(old) = old {
+        #[cfg(unix)]
+        keep_owner(&file, &old);
+        file.set_permissions(old.permissions())?;
     }
     write(&mut file)?;
     file.sync_all()?;
@@ -47,18 +59,42 @@ pub fn write_atomically(
     fs::rename(&draft.0, path)
 }
 
-/// Where a chain of links ends, whether or not a file is there yet.
-fn destination(path: &Path) -> io::Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { break };
-        path.pop();
-        path.push(target);
+/// The path, and each that its chain of links leads to, whether or not a file is at the end.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    iter::successors(Some(path.to_owned()), next).take(MOST_LINKS + 1)
+}
+
+/// Opens a path such as `/dev/fd/1`, which stands for a file that someone else has opened.
+#[cfg(unix)]
+fn open_descriptor(path: &Path) -> Option<io::Result<File>> {
+    use std::os::fd::AsFd;
+
+    let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
+    let is_ours = Path::new("/dev/fd").canonicalize().is_ok_and(|ours| ours == folder);
+    // A duplicate shares its position, so what the process prints next comes after the file.
+    match (is_ours, path.file_name()?.to_str()?) {
+        (true, "1") => Some(io::stdout().as_fd().try_clone_to_owned().map(File::from)),
+        (true, "2") => Some(io::stderr().as_fd().try_clone_to_owned().map(File::from)),
+        _ if is_ours || (folder.starts_with("/proc") && folder.ends_with("fd")) => {
+            Some(File::options().append(true).open(path))
+        }
+        _ => None,
     }
-    if path.file_name().is_none() || path.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(io::Error::new(ErrorKind::InvalidInput, "the path has no file name"));
-    }
-    Ok(path)
+}
+
+#[cfg(not(unix))]
+fn open_descriptor(_: &Path) -> Option<io::Result<File>> {
+    None
+}
+
+/// Only a privileged process may give a file away, and only a member may give it to a group.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let _ = fchown(file, None, Some(old.gid()));
+    let _ = fchown(file, Some(old.uid()), None);
 }
 
 /// A file that is removed unless it has been renamed.

@@ -3,6 +3,8 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 
 #[cfg(feature = "std")]
+mod advice;
+#[cfg(feature = "std")]
 mod atomic;
 mod batch;
 #[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
@@ -28,6 +30,8 @@ mod shape;
 mod table;
 mod turn;
 
+#[cfg(feature = "std")]
+pub use advice::looks_like_degrees;
 #[cfg(feature = "std")]
 pub use atomic::write_atomically;
 pub use error::Error;

@@ -98,3 +98,23 @@ fn a_dash_is_standard_output_and_a_closed_pipe_is_no_fault() {
     }
     assert!(folder.read("p.svg").ends_with("</svg>\n"));
 }
+
+#[cfg(unix)]
+#[test]
+fn an_open_descriptor_is_appended_to() {
+    let folder = Folder::new();
+    folder.run(&format!("pave {DISCS} --json p.json"), 0);
+    let cases = [
+        r#""$0" show p.json --json /dev/stdout >>log"#,
+        r#""$0" show p.json --json /dev/fd/1 >>log"#,
+        r#""$0" show p.json --json /dev/stderr 2>>log"#,
+        r#""$0" show p.json --json /dev/fd/3 3>>log"#,
+        r#"{ printf 'old\n'; "$0" show p.json --json /dev/stdout; } >log"#,
+    ];
+    for script in cases {
+        folder.write("log", "old\n");
+        assert!(folder.shell(script).output().unwrap().status.success(), "{script}");
+        assert!(folder.read("log") == format!("old\n{}", folder.read("p.json")), "{script}");
+    }
+    folder.assert_refused("show p.json --json - --svg /dev/stdout", "two outputs");
+}

@@ -5,6 +5,7 @@ mod flags;
 mod packing;
 mod shapes_files;
 mod subcommands;
+mod warnings;
 
 use std::fs;
 use std::process::{Command, Output};
@@ -37,6 +38,14 @@ impl Folder {
         command
     }
 
+    /// A shell script, in which `$0` is the command.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_nonoverlap")]).current_dir(&self.0);
+        shell
+    }
+
     /// What a command prints, having checked its status.
     #[track_caller]
     fn run(&self, line: &str, status: i32) -> String {
@@ -47,6 +56,15 @@ impl Folder {
             if matches!(status, 0 | 3) { (stdout, stderr) } else { (stderr, stdout) };
         assert_eq!(silent, "", "{line}");
         said
+    }
+
+    /// What a command that succeeds prints, and its warnings.
+    #[track_caller]
+    fn run_warned(&self, line: &str) -> [String; 2] {
+        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
+        let [stdout, stderr] = [stdout, stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(status.success() && stderr.starts_with("warning: "), "{line}\n{stdout}{stderr}");
+        [stdout, stderr]
     }
 
     #[track_caller]
