@@ -40,6 +40,8 @@ pub enum Error {
         /// `reference`, `moving` or `drawn`.
         shape: &'static str,
     },
+    /// x, y and the angle are all fixed, which leaves nothing to pave.
+    OnePose,
     /// The paving to refine was made for another shape.
     #[non_exhaustive]
     OtherShape {
@@ -90,6 +92,9 @@ impl fmt::Display for Error {
             Self::OutsideDomain { name, lo, hi } => write!(
                 out,
                 "the {name} range misses the paving's domain; give one that reaches into {lo:?}..{hi:?}"
+            ),
+            Self::OnePose => out.write_str(
+                "x, y and the angle are all fixed; give one of them a range, or check that one pose",
             ),
             Self::Unbounded => out.write_str(
                 "neither shape is proven to be bounded; \

@@ -65,11 +65,19 @@ impl<T: Real> PoseBox<T> {
         self.x().contains(pose.x) && self.y().contains(pose.y) && self.angle().contains(pose.angle)
     }
 
-    /// The product of the sides' widths: an area, if the angle is a single number.
+    /// The product of the widths of the sides that are not single numbers: an area if one is, a
+    /// length if two are, and zero if all are.
     #[inline]
     pub fn volume(self) -> T {
-        let (area, turn) = (self.x().width() * self.y().width(), self.angle().width());
-        if turn > T::ZERO { area * turn } else { area }
+        let [x, y, angle] = self.sides.map(Interval::width);
+        let factor = |width: T| if width > T::ZERO { width } else { T::of(1.0) };
+        if x + y + angle > T::ZERO { factor(x) * factor(y) * factor(angle) } else { T::ZERO }
+    }
+
+    /// The axes whose sides are not single numbers.
+    #[cfg(feature = "std")]
+    pub(crate) fn ranging(self) -> impl Iterator<Item = usize> + Clone {
+        (0..3).filter(move |&axis| self.sides[axis].width() > T::ZERO)
     }
 
     /// The two halves along `axis`, or `None` if no number lies between that side's ends.

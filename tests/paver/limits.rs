@@ -22,7 +22,7 @@ fn the_paving_is_the_same_on_any_number_of_threads() {
     let peanuts = pair(PEANUT, PEANUT);
     let pave = |threads| run(peanuts.paver().angle(0.0..=0.3).eps(0.15).threads(threads));
     let alone = pave(1);
-    assert!([0, 2, 7].into_iter().all(|threads| pave(threads) == alone));
+    assert!([0, 2, 7, usize::MAX].into_iter().all(|threads| pave(threads) == alone));
 }
 
 #[test]
@@ -95,7 +95,8 @@ fn a_setting_that_makes_no_sense_is_named() {
     }
     refuses(shapes.paver().x(1.0..=-1.0), "x range 1.0..-1.0 is reversed");
     refuses(shapes.paver().y(0.0..=f64::INFINITY), "y range 0.0..inf is too wide");
-    refuses(shapes.paver().y(2.0..=2.0), "y range 2.0..2.0 is too narrow");
+    refuses(shapes.paver().y(0.0..=1e-200), "y range 0.0..1e-200 is too narrow");
+    refuses(shapes.paver().x(1.0..=1.0).y(2.0..=2.0), "x, y and the angle are all fixed");
     refuses(
         shapes.paver().angle(f64::NAN..=1.0),
         "angle range NaN..1.0 has an end that is not a number",
@@ -105,4 +106,21 @@ fn a_setting_that_makes_no_sense_is_named() {
 
     overlap!(disc(radius): x^2 + y^2 <= radius^2);
     refuses(Pair::new(ellipse, disc(f64::NAN)).paver(), "`radius`");
+}
+
+/// Runs itself in a process whose threads would each need more memory than there is.
+#[test]
+fn the_calling_thread_does_the_work_if_no_other_can_be_started() {
+    const STACK: &str = "900000000000000";
+    if std::env::var("RUST_MIN_STACK").is_ok_and(|stack| stack == STACK) {
+        let shapes = Pair::new(ellipse, ellipse);
+        let pave = |threads| run(shapes.paver().angle(0.0..=1.0).threads(threads));
+        return assert!(pave(0).is_complete() && pave(0) == pave(2));
+    }
+    let output = std::process::Command::new(std::env::current_exe().unwrap())
+        .args(["if_no_other_can_be_started", "--test-threads=1"])
+        .env("RUST_MIN_STACK", STACK)
+        .output()
+        .unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"), "{output:?}");
 }

@@ -89,7 +89,7 @@ fn a_file_cut_anywhere_is_called_truncated() {
 
 #[test]
 fn a_newer_file_is_called_newer_whatever_else_it_holds() {
-    assert_refused(r#"{"format": 2, "domain": "?"}"#, ErrorKind::Unsupported, "format 2");
+    assert_refused(r#"{"format": 3, "domain": "?"}"#, ErrorKind::Unsupported, "format 3");
     let mut file = plain();
     file["format"] = json!(7);
     assert_refused(file, ErrorKind::Unsupported, "newer");

@@ -3,6 +3,7 @@
 mod atomic;
 mod discs;
 mod files;
+mod guides;
 mod lookup;
 mod pictures;
 mod refine;

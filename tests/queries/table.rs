@@ -106,8 +106,35 @@ fn a_table_of_one_angle_answers_only_for_that_angle() {
     let bytes = pair.paver().angle(0.5..=0.5).run().unwrap().bake(500).unwrap();
     let at = |angle: f32| Table::new(&bytes).unwrap().kind_at(Pose::new(0.1, 0.2, angle));
     assert_eq!([at(0.5), at(0.6)], [Some(Kind::Overlap), None]);
-    let error = pair.paver().angle(0.3..=0.3).run().unwrap().bake(500).unwrap_err();
-    assert!(error.to_string().starts_with("the angle is 0.3; it must be a range"), "{error}");
+    let error = pair.paver().angle(1e60..=1e60).eps(1.0).run().unwrap().bake(500).unwrap_err();
+    assert!(error.to_string().starts_with("the angle is 1e60; it must be a range"), "{error}");
+}
+
+#[test]
+fn a_fixed_number_that_f32_cannot_hold_is_answered_in_both_precisions() {
+    let pair = Pair::new(ball(0.5, -0.25, 1.0), ball(0.25, 0.125, 0.5));
+    let (angle, mut random) = (30_f64.to_radians(), Random::new(4));
+    let pavers = [pair.paver().angle(angle..=angle), pair.paver().x(0.1..=0.1).angle(0.0..=1.0)];
+    for (fixes_x, paver) in [false, true].into_iter().zip(pavers) {
+        let bytes = paver.y(-2.0..=2.0).eps(0.02).run().unwrap().bake(4000).unwrap();
+        let (table, mut undecided) = (Table::new(&bytes).unwrap(), 0);
+        for _ in 0..1000 {
+            let (y, other) = (random.between(-2.0, 2.0) as f32, random.between(0.0, 1.0) as f32);
+            let (single, double) = match fixes_x {
+                true => (Pose::new(0.1, y, other), Pose::new(0.1, y.into(), other.into())),
+                false => (
+                    Pose::new(other, y, 30_f32.to_radians()),
+                    Pose::new(other.into(), y.into(), angle),
+                ),
+            };
+            for kind in [table.kind_at(single).unwrap(), table.kind_at(double).unwrap()] {
+                assert!(kind == Kind::Undecided || kind == truth(double));
+                undecided += usize::from(kind == Kind::Undecided);
+            }
+        }
+        assert!(undecided < 100, "{undecided} of 2000");
+        assert_eq!(table.kind_at(Pose::new(0.1001, 0.0, angle + 1e-5)), None);
+    }
 }
 
 #[test]

@@ -19,18 +19,16 @@ const MOST_CELLS: usize = 4096;
 
 impl Paver<'_> {
     pub(super) fn domain(&self) -> Result<PoseBox, Error> {
-        let angle = match self.angle.clone().map_or((0.0, 0.0), RangeInclusive::into_inner) {
-            (lo, hi) if lo == hi && lo.abs() <= LARGEST => Interval::point(lo),
-            (lo, hi) => checked("angle", &(lo..=hi))?,
-        };
+        let angle = fixed_or_checked("angle", self.angle.as_ref().unwrap_or(&(0.0..=0.0)))?;
         let side = |axis: usize| {
             let name = ["x", "y"][axis];
             match &self.positions[axis] {
-                Some(range) => checked(name, range),
+                Some(range) => fixed_or_checked(name, range),
                 None => checked(name, &self.snug(axis, angle)?),
             }
         };
-        Ok(PoseBox::new(side(0)?, side(1)?, angle))
+        let domain = PoseBox::new(side(0)?, side(1)?, angle);
+        domain.ranging().next().map(|_| domain).ok_or(Error::OnePose)
     }
 
     /// The positions along `axis` at which the shapes' shadows on it meet, with a small margin.
@@ -55,6 +53,17 @@ impl Paver<'_> {
         let hull = reference - moving;
         let margin = (hull.width() * TOLERANCE).max(leak).max(1.0 / LARGEST);
         Ok(hull.lo() - margin..=hull.hi() + margin)
+    }
+}
+
+/// One number, or a range that is [`checked`].
+pub(super) fn fixed_or_checked(
+    name: &'static str,
+    range: &RangeInclusive<f64>,
+) -> Result<Interval, Error> {
+    match (*range.start(), *range.end()) {
+        (lo, hi) if lo == hi && lo.abs() <= LARGEST => Ok(Interval::point(lo)),
+        _ => checked(name, range),
     }
 }
 

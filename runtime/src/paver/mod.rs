@@ -7,6 +7,7 @@ mod kernels;
 mod refine;
 mod rows;
 mod sweep;
+mod threads;
 mod tree;
 mod watch;
 
@@ -77,6 +78,7 @@ impl<R: Shape + Sync, M: Shape + Sync> Pair<R, M> {
 
 impl<'a> Paver<'a> {
     /// The range of x. The default holds the overlap set, and is within 5% of its width a side.
+    /// `a..=a` fixes x, as for a part that slides in a guide.
     pub fn x(mut self, range: RangeInclusive<f64>) -> Self {
         self.positions[0] = Some(range);
         self
@@ -103,7 +105,8 @@ impl<'a> Paver<'a> {
         Self { method, ..self }
     }
 
-    /// The most threads to use. The default, 0, is one a core. The paving is the same for any number.
+    /// The most threads to use. The default, 0, is one a core, and no more are ever started. If none
+    /// can be, the calling thread does the work. The paving is the same for any number.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

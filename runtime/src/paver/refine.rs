@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use nonoverlap_arithmetic::Interval;
 
 use super::Paver;
-use super::domain::checked;
+use super::domain::{checked, fixed_or_checked};
 use crate::paving::Tiles;
 use crate::{Error, Kind, Paving, PoseBox, parse};
 
@@ -49,7 +49,7 @@ impl Paver<'_> {
         let mut kept =
             Tiles { overlap: proven(Kind::Overlap), undecided: vec![], free: proven(Kind::Free) };
         let start: Vec<_> = (paving.boxes(Kind::Undecided))
-            .filter_map(|poses| cut(poses, region, paving.dimensions(), &mut kept.undecided))
+            .filter_map(|poses| cut(poses, region, &mut kept.undecided))
             .collect();
 
         let allowed = self.eps * region.volume();
@@ -82,10 +82,9 @@ fn part(
     side: Interval,
 ) -> Result<Interval, Error> {
     let Some(range) = range else { return Ok(side) };
-    if (*range.start(), *range.end()) == (side.lo(), side.hi()) {
-        return Ok(side);
-    }
-    let part = checked(name, range)?.intersect(side);
+    let range =
+        if side.width() > 0.0 { checked(name, range) } else { fixed_or_checked(name, range) };
+    let part = range?.intersect(side);
     part.filter(|part| part.width() > 0.0 || *part == side).ok_or(Error::OutsideDomain {
         name,
         lo: side.lo(),
@@ -94,18 +93,13 @@ fn part(
 }
 
 /// The part of a box within `region`, if that has any volume. The rest goes to `outside`.
-fn cut(
-    mut poses: PoseBox,
-    region: PoseBox,
-    dimensions: usize,
-    outside: &mut Vec<PoseBox>,
-) -> Option<PoseBox> {
+fn cut(mut poses: PoseBox, region: PoseBox, outside: &mut Vec<PoseBox>) -> Option<PoseBox> {
     let shared = |axis: usize| poses.sides[axis].intersect(region.sides[axis]);
-    if !(0..dimensions).all(|axis| shared(axis).is_some_and(|side| side.width() > 0.0)) {
+    if !region.ranging().all(|axis| shared(axis).is_some_and(|side| side.width() > 0.0)) {
         outside.push(poses);
         return None;
     }
-    for axis in 0..dimensions {
+    for axis in region.ranging() {
         let (side, limit) = (poses.sides[axis], region.sides[axis]);
         if side.lo() < limit.lo() {
             outside.push(poses.with(axis, side.lo(), limit.lo()));

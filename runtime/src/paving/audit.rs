@@ -13,10 +13,11 @@ const ROUNDING: f64 = 1e-8;
 
 impl Paving {
     /// The first fault, in words.
-    pub(super) fn audit(&self, checksum: Option<&str>) -> Result<(), String> {
+    pub(super) fn audit(&self, format: u64, checksum: Option<&str>) -> Result<(), String> {
         let sides = self.domain.sides;
         if sides.iter().any(|side| side.magnitude() > LARGEST)
-            || sides[..self.dimensions()].iter().any(|side| side.width() < 1.0 / LARGEST)
+            || self.domain.ranging().any(|axis| sides[axis].width() < 1.0 / LARGEST)
+            || format < self.format()
         {
             return Err(format!("the domain is flat, or reaches beyond ±{LARGEST:e}"));
         }
@@ -30,7 +31,7 @@ impl Paving {
                 return Err(format!("{name} box {} is not within the domain", index + 1));
             }
         }
-        let share = |kind| self.volume(kind) / self.domain.volume();
+        let share = |kind| self.volume(kind) / self.measure(self.domain);
         if !self.is_tiled() {
             let excess = KINDS.iter().map(|&(kind, _)| share(kind)).sum::<f64>() - 1.0;
             let how = match excess {
@@ -58,7 +59,7 @@ impl Paving {
         let seed = RandomState::new().hash_one(0);
         let label = |axis: usize, end: f64| u128::from(mix(mix(bits(end) ^ seed) ^ axis as u64));
         let volume = |poses: PoseBox| {
-            let sides = poses.sides[..self.dimensions()].iter().enumerate();
+            let sides = self.domain.ranging().map(|axis| (axis, poses.sides[axis]));
             sides
                 .map(|(axis, side)| label(axis, side.hi()).wrapping_sub(label(axis, side.lo())))
                 .fold(1, u128::wrapping_mul)

@@ -16,8 +16,8 @@ use nonoverlap_arithmetic::Interval;
 use self::index::Index;
 use crate::{Kind, PoseBox};
 
-/// The version of the file format.
-const FORMAT: u64 = 1;
+/// The newest version of the file format.
+const NEWEST_FORMAT: u64 = 2;
 
 /// The kinds and their names, in the order of files and legends.
 pub(crate) const KINDS: [(Kind, &str); 3] =
@@ -85,13 +85,23 @@ impl Paving {
     pub(crate) fn new(shapes: [String; 2], eps: f64, domain: PoseBox, tiles: Vec<Tiles>) -> Self {
         let ([reference, moving], indexes) = (shapes, Default::default());
         let mut paving = Self { reference, moving, eps, complete: false, domain, tiles, indexes };
-        paving.complete = paving.volume(Kind::Undecided) <= eps * domain.volume();
+        paving.complete = paving.volume(Kind::Undecided) <= eps * paving.measure(domain);
         paving
     }
 
     /// 3 if the angle ranges, and 2 if it is fixed.
     pub(crate) fn dimensions(&self) -> usize {
         if self.domain.angle().width() > 0.0 { 3 } else { 2 }
+    }
+
+    /// The oldest file format that can hold this paving.
+    fn format(&self) -> u64 {
+        if self.domain.x().width() > 0.0 && self.domain.y().width() > 0.0 { 1 } else { 2 }
+    }
+
+    /// The product of a box's widths along the axes on which the domain ranges.
+    fn measure(&self, poses: PoseBox) -> f64 {
+        self.domain.ranging().map(|axis| poses.sides[axis].width()).product()
     }
 
     /// The box that is tiled.
@@ -109,21 +119,26 @@ impl Paving {
         self.tiles.iter().map(|tiles| tiles.of(kind).len()).sum()
     }
 
-    /// The total volume of one kind, rounded to nearest. It is an area if the angle is fixed.
+    /// The total volume of one kind, rounded to nearest. It is an area if one of x, y and the angle
+    /// is fixed, and a length if two are.
     pub fn volume(&self, kind: Kind) -> f64 {
-        let dimensions = self.dimensions();
-        let volume = |poses: PoseBox| -> f64 {
-            poses.sides[..dimensions].iter().map(|side| side.width()).product()
-        };
-        self.boxes(kind).fold(0.0, |sum, poses| sum + volume(poses))
+        self.boxes(kind).fold(0.0, |sum, poses| sum + self.measure(poses))
+    }
+
+    /// The share of the domain of which nothing is proven. It is what eps bounds.
+    pub fn undecided_share(&self) -> f64 {
+        self.volume(Kind::Undecided) / self.measure(self.domain)
     }
 
     /// A proven bracket on the volume of the overlap set within the domain, rounding included.
     pub fn overlap_volume(&self) -> Interval {
-        let (zero, dimensions) = (Interval::point(0.0), self.dimensions());
-        let width = |side: &Interval| Interval::point(side.hi()) - Interval::point(side.lo());
-        let volume = |poses: PoseBox| poses.sides[..dimensions].iter().map(width).reduce(Mul::mul);
-        let total = |kind| self.boxes(kind).filter_map(volume).fold(zero, Add::add);
+        let [zero, one] = [0.0, 1.0].map(Interval::point);
+        let width = |side: Interval| Interval::point(side.hi()) - Interval::point(side.lo());
+        let volume = |poses: PoseBox| {
+            let widths = self.domain.ranging().map(|axis| width(poses.sides[axis]));
+            widths.reduce(Mul::mul).unwrap_or(one)
+        };
+        let total = |kind| self.boxes(kind).map(volume).fold(zero, Add::add);
         let overlap = total(Kind::Overlap);
         Interval::between(overlap.lo().max(0.0), (overlap + total(Kind::Undecided)).hi())
     }

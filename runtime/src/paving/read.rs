@@ -7,7 +7,7 @@ use nonoverlap_arithmetic::Interval;
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::error::Category;
 
-use super::{FORMAT, KINDS, Paving, Tiles};
+use super::{KINDS, NEWEST_FORMAT, Paving, Tiles};
 use crate::PoseBox;
 
 impl Paving {
@@ -29,10 +29,10 @@ impl Paving {
         let mut fields = Fields::default();
         let mut json = serde_json::Deserializer::from_reader(BufReader::new(utf8(input)?));
         let read = json.deserialize_map(&mut fields).and_then(|()| json.end());
-        if let Some(format) = fields.format.filter(|&format| format > FORMAT) {
+        if let Some(format) = fields.format.filter(|&format| format > NEWEST_FORMAT) {
             let message = format!(
-                "the file is in format {format}, which is newer than the format {FORMAT} that \
-                 this version reads; update nonoverlap"
+                "the file is in format {format}, which is newer than the format {NEWEST_FORMAT} \
+                 that this version reads; update nonoverlap"
             );
             return Err(io::Error::new(ErrorKind::Unsupported, message));
         }
@@ -45,12 +45,12 @@ impl Paving {
             Category::Syntax => invalid(format!("the file is not valid JSON: {error}")),
             Category::Data => invalid(format!("the file is not a valid paving: {error}")),
         })?;
-        let checksum = fields.checksum.take();
+        let (checksum, format) = (fields.checksum.take(), fields.format.unwrap_or_default());
         let paving = fields.into_paving();
         let paving =
             paving.map_err(|fault| invalid(format!("the file is not a valid paving: {fault}")))?;
         paving
-            .audit(checksum.as_deref())
+            .audit(format, checksum.as_deref())
             .map_err(|fault| invalid(format!("the file has been edited or damaged: {fault}")))?;
         Ok(paving)
     }
@@ -94,7 +94,7 @@ impl Fields {
         fn given<T>(field: Option<T>, name: &str) -> Result<T, String> {
             field.ok_or_else(|| format!("it has no `{name}`"))
         }
-        if given(self.format, "format")? != FORMAT {
+        if given(self.format, "format")? == 0 {
             return Err("there is no format 0".into());
         }
         let (domain, angle) = (given(self.domain, "domain")?, self.angle.flatten());

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::to_writer as write_value;
 
-use super::{FORMAT, KINDS, Paving};
+use super::{KINDS, Paving};
 use crate::PoseBox;
 
 impl Paving {
@@ -18,7 +18,7 @@ impl Paving {
     /// If `out` fails.
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         let out = &mut BufWriter::with_capacity(1 << 16, out);
-        write!(out, "{{\"format\": {FORMAT},\n\"reference\": ")?;
+        write!(out, "{{\"format\": {},\n\"reference\": ", self.format())?;
         write_value(&mut *out, &self.reference)?;
         write!(out, ",\n\"moving\": ")?;
         write_value(&mut *out, &self.moving)?;

@@ -3,8 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use nonoverlap_arithmetic::Real;
-
 use super::format::{Axis, CHILD, DEEPEST, HEADER, MAGIC, TWO_NODES, VERSION, checksum};
 use super::grid::{Block, Cut, Span};
 use crate::paving::KINDS;
@@ -22,42 +20,36 @@ impl Paving {
     /// A table decides no more than its paving, so pave to a third or less of the share that may
     /// stay undecided. It is smaller than the budget if more would gain nothing, and 4 MiB at most.
     ///
+    /// A table's domain is in `f32`. If x, y or the angle is fixed at a number that `f32` cannot
+    /// hold, the shapes are paved again, as finely, over the few `f32` numbers around it.
+    ///
     /// # Errors
     ///
-    /// If the budget is under 56 bytes, or if a side of the domain holds no `f32`.
+    /// If the budget is under 56 bytes, or if a side of the domain lies beyond the range of `f32`.
     pub fn bake(&self, max_bytes: usize) -> Result<Vec<u8>, Error> {
         if max_bytes < HEADER + TWO_NODES {
             let (name, expected) = ("the table's size", "at least 56 bytes");
             return Err(Error::Setting { name, value: max_bytes as f64, expected });
         }
         let room = (max_bytes.min(MOST_BYTES) - HEADER) / TWO_NODES * 2;
-        let axes = [self.axis(0, "x")?, self.axis(1, "y")?, self.axis(2, "the angle")?];
-        let spans = KINDS
-            .into_iter()
-            .flat_map(|(kind, _)| self.boxes(kind).map(move |poses| Span::new(&axes, poses, kind)));
-        let turns = axes[2].lo < axes[2].hi;
-        let mut tree = Tree { spans: spans.collect(), turns, nodes: Vec::new() };
+        let (paving, axes) = self.in_single_precision()?;
+        let spans = KINDS.into_iter().flat_map(|(kind, _)| {
+            paving.boxes(kind).map(move |poses| Span::new(&axes, poses, kind))
+        });
+        let ranges = |axis: usize| self.domain.sides[axis].width() > 0.0;
+        let splits = [ranges(0), ranges(1), ranges(2) && axes[2].lo < axes[2].hi];
+        let mut tree = Tree { spans: spans.collect(), splits, nodes: Vec::new() };
         // A node that decides little may lead to ones that decide much, so more are grown than fit.
         tree.grow(2 * room, NEGLIGIBLE * self.volume(Kind::Undecided) / self.domain.volume());
         tree.prune(room);
         Ok(tree.write(axes))
     }
-
-    fn axis(&self, index: usize, name: &'static str) -> Result<Axis, Error> {
-        let side = self.domain.sides[index];
-        let axis = Axis::new(f32::ceiling_of(side.lo()), f32::floor_of(side.hi()));
-        let expected = "a range or a number that a table's single precision can hold; widen it";
-        axis.is_sensible().then_some(axis).ok_or(Error::Setting {
-            name,
-            value: side.lo(),
-            expected,
-        })
-    }
 }
 
 struct Tree {
     spans: Vec<Span>,
-    turns: bool,
+    /// Whether each axis may be split.
+    splits: [bool; 3],
     /// The root first. Only those that `children` lead to are in the tree.
     nodes: Vec<Node>,
 }
@@ -114,7 +106,7 @@ impl Tree {
     /// Works out a node that is not yet in the tree, and returns its promise.
     fn propose(&mut self, block: Block, spans: Vec<u32>, place: Option<(usize, u32)>) -> f64 {
         let cut =
-            Cut::best(block, spans.iter().map(|&span| &self.spans[span as usize]), self.turns);
+            Cut::best(block, spans.iter().map(|&span| &self.spans[span as usize]), self.splits);
         let depth = place.map_or(0, |(parent, _)| self.nodes[parent].depth) + 1;
         let ((parent, part), promise) = (place.unwrap_or_default(), cut.promise);
         self.nodes.push(Node { block, cut, depth, parent, part, children: Vec::new(), spans });

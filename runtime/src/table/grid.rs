@@ -84,11 +84,11 @@ pub(super) struct Cut {
 type Raster = [[u16; 16]; 16];
 
 impl Cut {
-    /// `spans` are all those that meet the block.
+    /// `spans` are all those that meet the block, and `splits` says which axes may be split.
     pub(super) fn best<'a>(
         block: Block,
         spans: impl Iterator<Item = &'a Span>,
-        turns: bool,
+        splits: [bool; 3],
     ) -> Self {
         // Where a pose may be free, and where it may overlap. The spans leave no place out.
         let mut rasters = [Raster::default(); 2];
@@ -104,14 +104,19 @@ impl Cut {
         let [free, overlap] = rasters.each_ref().map(|raster| raster.as_flattened());
         let decided: u32 = free.iter().zip(overlap).map(|(a, b)| (a ^ b).count_ones()).sum();
 
-        let choices = (0..SPLITS.len()).filter(|&split| turns || SPLITS[split][2] == 0);
+        let choices = (0..SPLITS.len())
+            .filter(|&split| (0..3).all(|axis| splits[axis] || SPLITS[split][axis] == 0));
         let rated = choices.map(|split| {
             let codes = codes(&rasters, SPLITS[split]);
             // Of equal splits, the one whose parts are nearest to cubes.
             let skew: u32 = block.part(split, 0).fixed.iter().map(|&n| u32::from(n).pow(2)).sum();
             (codes.count_ones(), std::cmp::Reverse(skew), split, codes)
         });
-        let (parts, _, split, codes) = rated.max().unwrap_or_default();
+        let whole = || {
+            let codes = codes(&rasters, SPLITS[0]);
+            (codes.count_ones(), Default::default(), 0, codes)
+        };
+        let (parts, _, split, codes) = rated.max().unwrap_or_else(whole);
         let share = |count: u32, of: f64| block.share() * f64::from(count) / of;
         Self { split, codes, gain: share(parts, 16.0), promise: share(decided, 4096.0) }
     }

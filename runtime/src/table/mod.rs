@@ -6,6 +6,8 @@ mod error;
 mod format;
 #[cfg(feature = "std")]
 mod grid;
+#[cfg(feature = "std")]
+mod single;
 
 use core::f64::consts::TAU;
 use core::fmt;

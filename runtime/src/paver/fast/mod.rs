@@ -10,14 +10,12 @@ mod probe;
 mod rounds;
 mod step;
 
-use std::cell::LazyCell;
-
-use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 
 use self::batch::Batch;
 use self::rounds::Rounds;
 use self::step::{MOST_NEW_BOXES, Step};
+use super::threads::Threads;
 use super::tree::Tree;
 use super::{Interrupt, Problem, Watch};
 use crate::PoseBox;
@@ -27,9 +25,6 @@ use crate::paving::Tiles;
 
 /// A round with fewer batches is over before other threads would wake.
 const FEWEST_SHARED: usize = 8;
-
-/// The most threads that are started.
-const MOST_THREADS: usize = 1024;
 
 /// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
 const LEAST_BURDEN: usize = 1 << 16;
@@ -82,10 +77,7 @@ pub(super) fn pave(
     for poses in start {
         Batch::add_afresh(&mut batches, problem.searched, poses, search.first.roots());
     }
-    let pool = LazyCell::new(|| match threads {
-        0 => None,
-        _ => ThreadPoolBuilder::new().num_threads(threads.min(MOST_THREADS)).build().ok(),
-    });
+    let threads = Threads::at_most(threads);
     let (mut step, mut rounds) = (Step::default(), Rounds::default());
     // `stuck` is the volume of the undecided boxes that are too small to split.
     let (mut settled, mut settled_boxes, mut stuck) = (Vec::new(), 0, 0.0);
@@ -99,21 +91,14 @@ pub(super) fn pave(
         }
         rounds.choose(&mut batches, volume + stuck - watch.target, room);
 
-        let round = std::mem::take(&mut batches);
-        let results: Vec<_> = if threads == 1 || round.len() < FEWEST_SHARED {
-            round.into_iter().map(|batch| step.run(search, batch)).collect()
-        } else {
-            let share = || {
-                round
-                    .into_par_iter()
-                    .map_init(Step::default, |step, batch| step.run(search, batch))
-                    .collect()
-            };
-            match &*pool {
-                Some(pool) => pool.install(share),
-                None => share(),
-            }
+        let is_large = batches.len() >= FEWEST_SHARED;
+        let share = || -> Vec<_> {
+            let round = batches.par_drain(..);
+            round.map_init(Step::default, |step, batch| step.run(search, batch)).collect()
         };
+        let shared = if is_large { threads.run(share) } else { None };
+        let results = shared
+            .unwrap_or_else(|| batches.drain(..).map(|batch| step.run(search, batch)).collect());
         for (left, tiles) in results {
             batches.extend(left);
             if tiles.len() > 0 {

@@ -18,7 +18,7 @@ pub(super) fn sweep(
     overlap: &mut Vec<PoseBox>,
 ) -> Option<PoseBox> {
     let size = solver.sizes(poses).into_iter().fold(0.0, f64::max);
-    for face in (0..axes(poses)).flat_map(|axis| [false, true].map(|upper| Face { axis, upper })) {
+    for face in poses.ranging().flat_map(|axis| [false, true].map(|upper| Face { axis, upper })) {
         let Some(slab) = slab(solver, poses, face, size) else { continue };
         overlap.push(slab);
         if slab == poses {

@@ -1,0 +1,54 @@
+//! The threads that a run shares its work among.
+
+use std::cell::OnceCell;
+use std::num::NonZero;
+use std::sync::{Arc, LazyLock, OnceLock};
+use std::thread::available_parallelism;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+static CORES: LazyLock<usize> = LazyLock::new(|| available_parallelism().map_or(1, NonZero::get));
+
+/// Threads that are started when they are first needed.
+///
+/// Rayon's global pool is never used, as it panics if it cannot start its threads.
+pub(super) struct Threads {
+    /// Zero stands for the default.
+    most: usize,
+    pool: OnceCell<Option<Arc<ThreadPool>>>,
+}
+
+impl Threads {
+    pub(super) fn at_most(most: usize) -> Self {
+        Self { most, pool: OnceCell::new() }
+    }
+
+    /// Runs `work` where parallel iterators use these threads. `None` means that there are no
+    /// threads but the caller's, and that `work` was not run.
+    pub(super) fn run<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Option<T> {
+        // A caller that runs in a pool of its own has chosen its threads.
+        if self.most == 0 && rayon::current_thread_index().is_some() {
+            return Some(work());
+        }
+        let pool = self.pool.get_or_init(|| match self.most {
+            0 => default_pool(),
+            most => start(most),
+        });
+        pool.as_ref().map(|pool| pool.install(work))
+    }
+}
+
+/// One thread a core, or as many as rayon's own variable says, kept for later runs.
+fn default_pool() -> Option<Arc<ThreadPool>> {
+    static POOL: OnceLock<Arc<ThreadPool>> = OnceLock::new();
+    POOL.get().cloned().or_else(|| {
+        let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+        let pool = start(asked.map_or(*CORES, NonZero::get))?;
+        Some(POOL.get_or_init(|| pool).clone())
+    })
+}
+
+fn start(most: usize) -> Option<Arc<ThreadPool>> {
+    let count = Some(most.min(*CORES)).filter(|&count| count > 1)?;
+    ThreadPoolBuilder::new().num_threads(count).build().ok().map(Arc::new)
+}
