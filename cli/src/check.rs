@@ -7,6 +7,7 @@ use crate::numbers::{self, At};
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::print;
 use crate::shapes::PairFlags;
+use crate::watch::{self, Timeout};
 
 /// Say whether two shapes overlap at one pose: overlap, free or unknown
 #[derive(Args)]
@@ -17,6 +18,8 @@ pub struct Check {
     /// The moving shape's position and angle: 1.5,-2 or 1.5,-2,45deg
     #[arg(long, value_name = "X,Y[,ANGLE]", allow_hyphen_values = true, value_parser = numbers::at)]
     at: At,
+    #[command(flatten)]
+    timeout: Timeout,
 }
 
 const EXAMPLE: &str = "\
@@ -27,7 +30,10 @@ Example:
 impl Check {
     pub fn run(self) -> Outcome {
         let pose = Pose::new(self.at.x, self.at.y, self.at.angle.unwrap_or(0.0));
-        let (line, answer) = match self.pair.read()?.check(pose) {
+        self.timeout.start();
+        let pair = self.pair.read()?;
+        watch::doing("checking the pose");
+        let (line, answer) = match pair.check(pose) {
             Verdict::Overlap { witness: [x, y], .. } => {
                 (format!("overlap at the witness {x:?},{y:?}\n"), Answer::Whole)
             }

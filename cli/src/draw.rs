@@ -9,6 +9,7 @@ use nonoverlap::Drawing;
 use crate::outcome::{Answer, Outcome};
 use crate::output::Output;
 use crate::shapes::ShapesFile;
+use crate::watch::{self, Timeout};
 use crate::{numbers, summary};
 
 /// Draw one shape, and bracket its area
@@ -28,6 +29,8 @@ pub struct Draw {
     #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::range)]
     #[arg(requires = "x")]
     y: Option<RangeInclusive<f64>>,
+    #[command(flatten)]
+    timeout: Timeout,
     /// Write the picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -40,8 +43,10 @@ Examples:
 
 impl Draw {
     pub fn run(self) -> Outcome {
-        let shape = self.file.read()?.shape(&self.shape)?;
+        self.timeout.start();
         let mut output = Output::new([&self.svg], self.file.path())?;
+        let shape = self.file.read()?.shape(&self.shape)?;
+        watch::doing("tracing the shape");
         let (drawing, part) = match self.x.zip(self.y) {
             Some((x, y)) => (Drawing::within(&shape, x, y)?, ", within the ranges"),
             None => (Drawing::new(&shape)?, ""),

@@ -3,16 +3,20 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::{self, Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use nonoverlap::write_atomically;
 
 use crate::outcome::Failure;
+use crate::watch;
+
+/// Whether a file goes to standard output, so that all else must go to standard error.
+static STDOUT_IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// Writes a command's files, and then its summary.
 ///
 /// The path `-` is standard output, as is `/dev/stdout`. Either sends the summary to standard error.
 pub struct Output {
-    stdout_is_taken: bool,
     summary: String,
     failure: Option<Failure>,
 }
@@ -40,7 +44,8 @@ impl Output {
             }
             seen.push(identity);
         }
-        Ok(Self { stdout_is_taken, summary: String::new(), failure: None })
+        STDOUT_IS_TAKEN.store(stdout_is_taken, Ordering::Relaxed);
+        Ok(Self { summary: String::new(), failure: None })
     }
 
     /// Adds a line to the summary.
@@ -55,6 +60,7 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) {
         let Some(path) = path else { return };
+        watch::writing(path);
         let to_stdout = is_stdout(path);
         let written = match to_stdout {
             true => write(&mut io::stdout().lock()),
@@ -69,14 +75,23 @@ impl Output {
 
     /// Prints the summary.
     pub fn finish(self) -> Result<(), Failure> {
-        if self.stdout_is_taken {
-            // The files are what was asked for, and there is nowhere to report this.
-            let _ = io::stderr().write_all(self.summary.as_bytes());
-        } else {
-            print(&self.summary)?;
-        }
+        report(&self.summary)?;
         self.failure.map_or(Ok(()), Err)
     }
+}
+
+/// Prints in place of a summary, as the process is about to end.
+pub fn last_words(text: &str) {
+    let _ = report(text);
+}
+
+fn report(text: &str) -> Result<(), Failure> {
+    if !STDOUT_IS_TAKEN.load(Ordering::Relaxed) {
+        return print(text);
+    }
+    // The files are what was asked for, and there is nowhere to report this.
+    let _ = io::stderr().write_all(text.as_bytes());
+    Ok(())
 }
 
 /// Writes to standard output.

@@ -10,7 +10,7 @@ use nonoverlap::Method;
 use crate::files::PavingFiles;
 use crate::outcome::{Answer, Outcome};
 use crate::shapes::PairFlags;
-use crate::watch::{self, Bar};
+use crate::watch::{self, Bar, Timeout};
 use crate::{numbers, summary};
 
 /// Split a domain of poses into boxes that overlap, are free, or are undecided
@@ -39,15 +39,17 @@ pub struct Pave {
     /// The most threads to use [default: one a core]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     threads: Option<usize>,
-    /// Stop after this long, and keep the partial paving
-    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = numbers::seconds)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    timeout: Timeout,
     /// Stop at this many boxes, and keep the partial paving
     #[arg(long, value_name = "N", allow_negative_numbers = true, default_value = "10000000")]
     max_boxes: usize,
     #[command(flatten)]
     files: PavingFiles,
 }
+
+/// Paving stops early if writing its files would take more than this past the `--timeout`.
+const LATE_WRITING: Duration = Duration::from_millis(250);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,8 +65,9 @@ enum MethodName {
 
 impl Pave {
     pub fn run(self) -> Outcome {
-        let pair = self.pair.read()?;
+        self.timeout.start();
         let mut output = self.files.output(self.pair.file.path())?;
+        let pair = self.pair.read()?;
 
         let (interrupt, mut bar, eps) = (watch::interrupt(), Bar::new(), self.eps);
         let mut paver = pair.paver().angle(self.angle).eps(eps).max_boxes(self.max_boxes);
@@ -78,10 +81,18 @@ impl Pave {
         if let Some(y) = self.y {
             paver = paver.y(y);
         }
-        if let Some(timeout) = self.timeout {
-            paver = paver.timeout(timeout);
+        if let Some(remaining) = watch::remaining() {
+            paver = paver.timeout(remaining);
         }
+        watch::doing("finding the domain");
+        let files = &self.files;
         paver = paver.cancel_on(interrupt).on_progress(move |progress| {
+            // From its first report on, the paver stops by itself.
+            watch::interrupt();
+            let writing = files.writing_time(progress.boxes()).saturating_sub(LATE_WRITING);
+            if watch::remaining().is_some_and(|remaining| remaining < writing) {
+                interrupt.store(true, Ordering::Relaxed);
+            }
             // The work so far grows as the undecided share shrinks.
             bar.show(eps / progress.undecided(), || {
                 let share = summary::percent(progress.undecided());
@@ -91,14 +102,13 @@ impl Pave {
         let start = Instant::now();
         let paving = paver.run()?;
         let time = start.elapsed();
+        watch::interrupt();
 
         summary::paving(&mut output, &paving);
         output.line("time", summary::time(time));
         if !paving.is_complete() {
-            let cause = if interrupt.load(Ordering::Relaxed) {
-                "it was interrupted"
-            } else if self.timeout.is_some_and(|timeout| time >= timeout) {
-                "--timeout ran out"
+            let cause = if interrupt.load(Ordering::Relaxed) || watch::is_due() {
+                watch::cause()
             } else {
                 "it reached --max-boxes, or boxes too small to split"
             };

@@ -10,9 +10,13 @@ use nonoverlap::{Pair, ParsedShape, Shapes};
 
 use crate::outcome::Failure;
 use crate::output::is_standard;
+use crate::watch;
 
 /// The longest `.shapes` file, in bytes.
 const LONGEST: u64 = 64 << 20;
+
+/// The bytes that are looked at before the rest are read.
+const FIRST_LOOK: u64 = 1 << 16;
 
 #[derive(Args)]
 pub struct PairFlags {
@@ -30,7 +34,10 @@ impl PairFlags {
     pub fn read(&self) -> Result<Pair<ParsedShape, ParsedShape>, Failure> {
         let shapes = self.file.read()?;
         let shape = |flag, text| shapes.shape(text).map_err(|error| error.in_file(flag));
-        Ok(Pair::new(shape("--reference", &self.reference)?, shape("--moving", &self.moving)?))
+        let (reference, moving) =
+            (shape("--reference", &self.reference)?, shape("--moving", &self.moving)?);
+        watch::doing("bounding the shapes");
+        Ok(Pair::new(reference, moving))
     }
 }
 
@@ -65,8 +72,13 @@ pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
 
 /// Decodes a file, and ends its lines with `\n`.
 fn text(input: impl Read) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    if input.take(LONGEST + 1).read_to_end(&mut bytes)? as u64 > LONGEST {
+    let (mut input, mut bytes) = (input.take(LONGEST + 1), Vec::new());
+    // Four zeros in a row are text in no encoding, so the rest need not be read.
+    input.by_ref().take(FIRST_LOOK).read_to_end(&mut bytes)?;
+    if !bytes.windows(4).any(|four| four == [0; 4]) {
+        input.read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > LONGEST {
         return Err(io::Error::other(format!("it is longer than {} MiB", LONGEST >> 20)));
     }
     let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));

@@ -1,5 +1,6 @@
 //! `nonoverlap show`.
 
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -28,6 +29,9 @@ pub struct Show {
     #[command(flatten)]
     files: PavingFiles,
 }
+
+/// The most bytes between two boxes of a paving file. The longest two shapes take fewer.
+const LONGEST_STRETCH: usize = 128 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,7 +69,26 @@ impl Show {
 }
 
 pub fn read(path: &Path) -> Result<Paving, Failure> {
-    open(path).and_then(Paving::read_json).map_err(|error| cannot_read(path, &error))
+    let read = open(path).and_then(|input| Paving::read_json(Boxed { input, since: 0 }));
+    read.map_err(|error| cannot_read(path, &error))
+}
+
+/// A paving file may be of any length, but is refused once it goes on for too long with no box.
+struct Boxed<R> {
+    input: R,
+    /// About how many bytes have been read since a `]`.
+    since: usize,
+}
+
+impl<R: Read> Read for Boxed<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.input.read(buffer)?;
+        self.since = if buffer[..count].contains(&b']') { 0 } else { self.since + count };
+        if self.since > LONGEST_STRETCH {
+            return Err(io::Error::other(format!("{} MiB of it hold no box", self.since >> 20)));
+        }
+        Ok(count)
+    }
 }
 
 fn look_up(output: &mut Output, paving: &Paving, at: At) {

@@ -4,10 +4,7 @@ use std::process::Stdio;
 
 use nonoverlap::Paving;
 
-use crate::{DISCS, Folder};
-
-/// Settings that no run finishes.
-const ENDLESS: &str = "--angle 0..1 --eps 1e-12";
+use crate::{DISCS, ENDLESS, Folder};
 
 #[test]
 fn a_limit_leaves_a_valid_partial_paving() {
@@ -20,30 +17,42 @@ fn a_limit_leaves_a_valid_partial_paving() {
     }
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn ctrl_c_leaves_a_valid_partial_paving() {
-    use std::process::Command;
-
+fn a_timeout_ends_the_wait_for_input() {
     let folder = Folder::new();
-    let mut command = folder.command(&format!("pave {DISCS} {ENDLESS} --json p.json"));
-    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
-    // The second bit of this mask is set once the process handles SIGINT.
-    let status = format!("/proc/{}/status", child.id());
-    let is_ready = || {
-        let status = std::fs::read_to_string(&status).unwrap();
-        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
-    };
-    while !is_ready() {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::yield_now();
+    for line in
+        ["pave --reference a --moving a", "check --reference a --moving a --at 0,0", "draw a"]
+    {
+        let mut command = folder.command(&format!("{line} --shapes - --timeout 0"));
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let _never_closed = child.stdin.take();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(3), "{line}");
+        assert!(output.stdout.starts_with(b"unknown as --timeout ran out while reading"));
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(3));
-    assert!(String::from_utf8(output.stdout).unwrap().contains("interrupted"));
-    assert!(!folder.paving("p.json").is_complete());
+}
+
+#[cfg(unix)]
+#[test]
+fn endless_input_is_refused() {
+    let folder = Folder::new();
+    folder.assert_refused("draw a --shapes /dev/zero", "not text");
+    folder.assert_refused("show /dev/zero", "not valid JSON");
+    let output = folder.shell(r#"yes | "$0" draw a --shapes -"#).output().unwrap();
+    assert!(String::from_utf8(output.stderr).unwrap().contains("longer than 64 MiB"));
+}
+
+#[test]
+fn threads_that_cannot_start_change_no_result() {
+    let folder = Folder::new();
+    let line = format!("pave {DISCS} --angle 0..1 --eps 5% --timeout 1e6 --svg p.svg --json");
+    folder.run(&format!("{line} p.json"), 0);
+    for threads in [0, 1, 100_000] {
+        let mut command = folder.command(&format!("{line} q.json --threads {threads}"));
+        let output = command.env("RUST_MIN_STACK", "900000000000000").output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+        assert!(folder.read("p.json") == folder.read("q.json"));
+    }
 }
 
 #[test]
@@ -73,7 +82,7 @@ fn a_damaged_paving_is_refused_with_its_cause() {
     let cases = [
         (file[..file.len() / 2].to_owned(), "truncated"),
         (file.replace("(x-0.75)", "(x-0.85)"), "edited"),
-        (file.replace("\"format\": 1", "\"format\": 2"), "newer"),
+        (file.replace("\"format\": 1", "\"format\": 999"), "newer"),
     ];
     for (damaged, cause) in cases {
         folder.write("damaged.json", damaged);

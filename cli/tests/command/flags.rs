@@ -36,7 +36,7 @@ fn a_bad_value_is_named() {
     let folder = Folder::new();
     let cases = [
         ("--x 3..-3", "x range 3.0..-3.0 is reversed"),
-        ("--y 1..1", "y range"),
+        ("--y 0..1e-200", "y range"),
         ("--x 0..inf", "`inf` is not a finite number"),
         ("--x 0...5", "two dots"),
         ("--x 3", "two dots"),

@@ -4,6 +4,8 @@ mod endings;
 mod flags;
 mod packing;
 mod shapes_files;
+#[cfg(target_os = "linux")]
+mod signals;
 mod subcommands;
 mod warnings;
 
@@ -15,6 +17,9 @@ use tempfile::TempDir;
 
 /// Two off-centre discs. Their overlap set is the disc of radius 1.5 about (0.25, 0) at angle zero.
 const DISCS: &str = "--reference (x-1)^2+y^2<=1 --moving (x-0.75)^2+y^2<=0.25";
+
+/// Settings that no paving finishes.
+const ENDLESS: &str = "--angle 0..1 --eps 1e-12";
 
 /// A folder to run commands in.
 struct Folder(TempDir);
