@@ -1,6 +1,6 @@
 //! A shape within a rectangle, sandwiched between half-planes.
 
-use crate::{Lanes, Linear, Real};
+use crate::{Lanes, Linear, Real, Rect};
 
 /// The points δ of the square [−1, 1]² with `normal · δ + offset <= 0`.
 ///
@@ -66,6 +66,31 @@ impl<L: Lanes> HalfPlane<L> {
         }
     }
 
+    #[inline(always)]
+    fn has_edge(self) -> L::Mask {
+        !(self.is_everything() | self.is_nothing())
+    }
+
+    /// The condition on `place`, as one on its square: moved in by its doubt if `inward` is 1, and
+    /// out if that is −1. It is `otherwise` if the plane of `place` is not finite.
+    #[inline(always)]
+    fn pulled_back(self, [x, y]: [Linear<L>; 2], inward: f64, otherwise: Self) -> Self {
+        if !L::any(self.has_edge()) {
+            return self;
+        }
+        let ([a, b], one) = (self.normal, L::of(1.0));
+        let normal = [a * x.slopes[0] + b * y.slopes[0], a * x.slopes[1] + b * y.slopes[1]];
+        // No term passes through more than ten roundings, three of which made `place`. The added 1
+        // covers underflow, and bounds a radius so large that its reciprocal lost digits.
+        let size = a.abs() * x.size() + b.abs() * y.size() + self.offset.abs() + one;
+        let doubt = a.abs() * x.error + b.abs() * y.error + size * L::epsilons(8.0);
+        let offset = a * x.centre + b * y.centre + self.offset + doubt * L::of(inward);
+        let scale = one / (normal[0].abs() + normal[1].abs() + L::epsilons(1.0));
+        let moved = Self::new([normal[0] * scale, normal[1] * scale], offset * scale);
+        let moved = Self::select(size.at_most(L::of(1e9)), moved, otherwise);
+        Self::select(self.has_edge(), moved, self)
+    }
+
     /// The one that cuts more away, and then the other.
     #[inline(always)]
     fn ordered(self, other: Self) -> [Self; 2] {
@@ -118,6 +143,79 @@ impl<L: Lanes> Cuts<L> {
     #[inline(always)]
     pub fn is_inside(self) -> L::Mask {
         self.inner[0].is_everything()
+    }
+
+    /// The cuts of a condition that holds everywhere, or nowhere.
+    #[inline(always)]
+    pub(crate) fn settled(holds: bool) -> Self {
+        let first = if holds { HalfPlane::everything() } else { HalfPlane::nothing() };
+        Self { outer: [first, HalfPlane::everything()], inner: [first, HalfPlane::everything()] }
+    }
+
+    /// From the half-planes that are known, in any order.
+    #[inline(always)]
+    pub(crate) fn of(outer: Option<[HalfPlane<L>; 2]>, inner: Option<[HalfPlane<L>; 2]>) -> Self {
+        Self {
+            outer: outer.unwrap_or(Self::settled(true).outer),
+            inner: inner.unwrap_or(Self::settled(false).inner),
+        }
+    }
+
+    /// Fills each lane from its index.
+    #[inline(always)]
+    pub(crate) fn from_fn<'a>(lane: impl Fn(usize) -> &'a Cuts<L::Real>) -> Self {
+        macro_rules! plane {
+            ($side:ident[$index:literal]) => {
+                HalfPlane {
+                    normal: [
+                        L::from_fn(|at| lane(at).$side[$index].normal[0]),
+                        L::from_fn(|at| lane(at).$side[$index].normal[1]),
+                    ],
+                    offset: L::from_fn(|at| lane(at).$side[$index].offset),
+                }
+            };
+        }
+        Self {
+            outer: [plane!(outer[0]), plane!(outer[1])],
+            inner: [plane!(inner[0]), plane!(inner[1])],
+        }
+    }
+
+    /// `yes` in the lanes where `mask` holds, and `no` in the others.
+    #[inline(always)]
+    pub(crate) fn select(mask: L::Mask, mut yes: Self, no: Self) -> Self {
+        for index in 0..2 {
+            yes.outer[index] = HalfPlane::select(mask, yes.outer[index], no.outer[index]);
+            yes.inner[index] = HalfPlane::select(mask, yes.inner[index], no.inner[index]);
+        }
+        yes
+    }
+
+    /// Cuts in `rect`, which holds every value of `point`, as cuts in the square of `point`.
+    #[inline(always)]
+    pub(crate) fn pulled_back(self, rect: Rect<L>, point: [Linear<L>; 2]) -> Self {
+        let mut cuts = self;
+        if !L::any(self.outer[0].has_edge() | self.inner[0].has_edge()) {
+            return cuts;
+        }
+        let mut place = point;
+        for (axis, value) in place.iter_mut().enumerate() {
+            let scale = L::of(1.0) / rect.radius[axis];
+            value.centre = (value.centre - rect.centre[axis]) * scale;
+            value.slopes = [value.slopes[0] * scale, value.slopes[1] * scale];
+            value.error = value.error * scale;
+        }
+        let (everything, nothing) = (HalfPlane::everything(), HalfPlane::nothing());
+        for index in 0..2 {
+            cuts.outer[index] = cuts.outer[index].pulled_back(place, -1.0, everything);
+            cuts.inner[index] = cuts.inner[index].pulled_back(place, 1.0, nothing);
+        }
+        let cuts = Self {
+            outer: cuts.outer[0].ordered(cuts.outer[1]),
+            inner: cuts.inner[0].ordered(cuts.inner[1]),
+        };
+        let cuts = Self::select(cuts.is_inside(), Self::settled(true), cuts);
+        Self::select(cuts.is_outside(), Self::settled(false), cuts)
     }
 
     #[inline(always)]

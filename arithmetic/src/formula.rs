@@ -3,6 +3,8 @@
 use core::fmt::Display;
 
 use crate::operators::{Binary, Unary};
+use crate::outline::{Bounds, Outline};
+use crate::{Interval, Lanes, Real};
 
 /// A kind of value that every operator can act on.
 pub trait Arithmetic: Copy {
@@ -21,6 +23,52 @@ pub trait Arithmetic: Copy {
     fn both(first: Self::Truth, second: Self::Truth) -> Self::Truth;
     /// The disjunction.
     fn either(first: Self::Truth, second: Self::Truth) -> Self::Truth;
+
+    /// The condition that an outline holds the point.
+    #[inline(always)]
+    fn within(outline: Outline<'_>, [x, y]: [Self; 2]) -> Self::Truth {
+        x.binary(outline, y).at_most_zero()
+    }
+
+    /// The truth of a condition, if the fence alone gives it. By default no fence is heeded.
+    #[inline(always)]
+    fn beyond(_fence: &Fence, _point: [Self; 2]) -> Option<Self::Truth> {
+        None
+    }
+
+    /// `truth`, but in each lane what [`Self::beyond`] would give for that lane alone.
+    #[inline(always)]
+    fn fenced(_fence: &Fence, _point: [Self; 2], truth: Self::Truth) -> Self::Truth {
+        truth
+    }
+}
+
+/// A box outside which a condition is known, so that it need not be evaluated there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fence {
+    /// The box.
+    pub bounds: Bounds,
+    /// Whether the condition holds outside it.
+    pub holds: bool,
+}
+
+impl Fence {
+    /// Whether a region misses the box. Rounding a bound cannot carry it past a number.
+    #[inline(always)]
+    pub(crate) fn misses<L: Lanes>(&self, [x, y]: [Interval<L>; 2]) -> L::Mask {
+        let [[left, right], [low, high]] = self.bounds;
+        x.hi().below(L::of(left))
+            | L::of(right).below(x.lo())
+            | y.hi().below(L::of(low))
+            | L::of(high).below(y.lo())
+    }
+
+    /// Encloses a level of which only the sign is known.
+    #[inline(always)]
+    pub(crate) fn level<L: Lanes>(&self) -> Interval<L> {
+        let positive = Interval::at_least(L::splat(L::Real::TINY));
+        if self.holds { -positive } else { positive }
+    }
 }
 
 /// The logic of an [`Arithmetic`] whose truth is a level, at most zero where the condition holds.
@@ -87,6 +135,10 @@ pub trait Formula: Display {
     fn bad_parameter(&self) -> Option<&'static str> {
         None
     }
+    /// The edges, if the condition is just that one outline holds the point.
+    fn outline(&self) -> Option<Outline<'_>> {
+        None
+    }
 }
 
 impl<F: Formula> Formula for &F {
@@ -116,5 +168,9 @@ impl<F: Formula> Formula for &F {
 
     fn bad_parameter(&self) -> Option<&'static str> {
         F::bad_parameter(self)
+    }
+
+    fn outline(&self) -> Option<Outline<'_>> {
+        F::outline(self)
     }
 }

@@ -48,14 +48,16 @@ mod interval;
 mod lanes;
 mod linear;
 pub mod operators;
+pub mod outline;
 pub mod simd;
 
 pub use contracting::Contracting;
 pub use cuts::{Cuts, HalfPlane};
 pub use far::{Degree, Far};
-pub use formula::{Arithmetic, Formula, Goal, Narrowing};
+pub use formula::{Arithmetic, Fence, Formula, Goal, Narrowing};
 pub use gradient::Gradient;
 pub use inflating::{Inflating, Operand};
 pub use interval::Interval;
 pub use lanes::{Lanes, Real};
 pub use linear::{Linear, Rect};
+pub use outline::Outline;

@@ -1,7 +1,7 @@
 //! First-order models: a plane, and how far the value strays from it.
 
 use crate::operators::{Binary, Unary};
-use crate::{Arithmetic, Cuts, Interval, Lanes, Real};
+use crate::{Arithmetic, Cuts, Fence, Interval, Lanes, Outline, Real};
 
 /// The points `centre + radius · δ`, for δ in the square [−1, 1]². The numbers are exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -174,5 +174,33 @@ impl<L: Lanes> Arithmetic for Linear<L> {
     #[inline(always)]
     fn either(first: Cuts<L>, second: Cuts<L>) -> Cuts<L> {
         enter!(L, first.either(second))
+    }
+
+    #[inline(always)]
+    fn within(outline: Outline<'_>, point: [Self; 2]) -> Cuts<L> {
+        enter!(L, outline.cuts(point))
+    }
+
+    #[inline(always)]
+    fn beyond(fence: &Fence, [x, y]: [Self; 2]) -> Option<Cuts<L>> {
+        enter!(
+            L,
+            if L::any(!fence.misses([x.range, y.range])) {
+                None
+            } else {
+                Some(Cuts::settled(fence.holds))
+            }
+        )
+    }
+
+    #[inline(always)]
+    fn fenced(fence: &Fence, [x, y]: [Self; 2], truth: Cuts<L>) -> Cuts<L> {
+        match L::COUNT {
+            1 => truth,
+            _ => enter!(
+                L,
+                Cuts::select(fence.misses([x.range, y.range]), Cuts::settled(fence.holds), truth)
+            ),
+        }
     }
 }

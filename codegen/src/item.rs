@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::entry::Entry;
-use crate::{kernel, registers};
+use crate::{kernel, registers, tables};
 
 /// Past this many operations, inlining them all takes too long to compile, and too much stack.
 const INLINED_STEPS: usize = 150;
@@ -18,6 +18,7 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let module = format_ident!("__shape_{}", name.unraw(), span = Span::call_site());
     let (value, formula) = (value(entry, &shape.text), formula(entry, shape));
+    let tables = tables::define(&shape.plain);
     let exports = match entry.parameters.is_empty() {
         true => quote!(Shape as #name),
         false => quote!({Shape as #name, new as #name}),
@@ -34,6 +35,7 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
 
             #value
             #formula
+            #tables
         }
     }
 }
@@ -107,6 +109,14 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             }
         }
     });
+    let outline = shape.plain.outline().map(|(number, is_outside)| {
+        let outline = tables::outline(number, is_outside);
+        quote! {
+            fn outline(&self) -> Option<Outline<'_>> {
+                Some(#outline)
+            }
+        }
+    });
     quote! {
         impl Formula for Shape {
             #[inline(always)]
@@ -132,6 +142,7 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             }
 
             #bad_parameter
+            #outline
         }
     }
 }

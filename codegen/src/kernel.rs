@@ -2,7 +2,9 @@
 
 use nonoverlap_grammar::{BinaryOperator, Program, Step, UnaryOperator};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::tables::{fence, outline};
 
 /// The body of `evaluate` or `evaluate_turned`.
 pub(crate) fn evaluate(program: &Program) -> TokenStream {
@@ -24,6 +26,11 @@ pub(crate) fn narrow(program: &Program) -> TokenStream {
             Step::Binary(operator, x, y) => {
                 let (operator, x, y) = (binary(operator), &kernel.names[x], &kernel.names[y]);
                 quote!(#z.narrow_binary(#operator, &mut #x, &mut #y)?;)
+            }
+            Step::Within(number, is_outside, [x, y]) => {
+                let (outline, x, y) =
+                    (outline(number, is_outside), &kernel.names[x], &kernel.names[y]);
+                quote!(#z.narrow_binary(#outline, &mut #x, &mut #y)?;)
             }
             _ => quote!(),
         });
@@ -58,9 +65,12 @@ impl<'a> Kernel<'a> {
         &self.names[self.names.len() - 1]
     }
 
-    fn forward(&self, mutable: bool) -> TokenStream {
-        let (mutable, names, inputs) = (mutable.then(|| quote!(mut)), &self.names, self.inputs());
+    /// Before a backward pass, every value is mutable and no fence is heeded.
+    fn forward(&self, narrows: bool) -> TokenStream {
+        let (mutable, names, inputs) = (narrows.then(|| quote!(mut)), &self.names, self.inputs());
         let mut statements = quote!(let [#(#mutable #inputs),*] = inputs;);
+        // The statements before each fence that is open.
+        let mut outer = Vec::new();
         for (step, name) in self.steps.iter().zip(names) {
             let operands: Vec<&Ident> = step.operands().map(|operand| &names[operand]).collect();
             let (x, y) = (operands.first(), operands.get(1));
@@ -85,6 +95,29 @@ impl<'a> Kernel<'a> {
                 Step::AtMostZero(_) => quote!(#x.at_most_zero()),
                 Step::Both(..) => quote!(A::both(#x, #y)),
                 Step::Either(..) => quote!(A::either(#x, #y)),
+                Step::Within(number, is_outside, _) => {
+                    let outline = outline(number, is_outside);
+                    quote!(A::within(#outline, [#x, #y]))
+                }
+                Step::Skip(..) => {
+                    outer.extend((!narrows).then(|| std::mem::take(&mut statements)));
+                    continue;
+                }
+                Step::Fenced(.., truth) if narrows => names[truth].to_token_stream(),
+                Step::Fenced(number, _, truth) => {
+                    let inside =
+                        std::mem::replace(&mut statements, outer.pop().unwrap_or_default());
+                    let (fence, truth) = (fence(number), &names[truth]);
+                    quote! {
+                        match A::beyond(#fence, [#x, #y]) {
+                            Some(truth) => truth,
+                            None => {
+                                #inside
+                                A::fenced(#fence, [#x, #y], #truth)
+                            }
+                        }
+                    }
+                }
             };
             statements.extend(quote!(let #mutable #name = #value;));
         }

@@ -7,6 +7,7 @@ mod kernel;
 mod pretty;
 mod registers;
 mod source;
+mod tables;
 
 use nonoverlap_grammar::{Compiled, Library, Name};
 use proc_macro2::{Ident, TokenStream};

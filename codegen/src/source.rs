@@ -76,6 +76,14 @@ impl Source {
                 TokenTree::Ident(ident) => {
                     self.push(ident.to_string().trim_start_matches("r#"), ident.span());
                 }
+                TokenTree::Literal(literal) if self.ends_in_path() => {
+                    match syn::Lit::new(literal.clone()) {
+                        syn::Lit::Str(data) => {
+                            self.push(&format!("\"{}\"", data.value()), literal.span())
+                        }
+                        _ => self.push(&format!("({literal})"), literal.span()),
+                    }
+                }
                 TokenTree::Literal(literal) => match literal.to_string() {
                     text if text.starts_with('-') => {
                         self.push(&format!("({text})"), literal.span())
@@ -110,6 +118,11 @@ impl Source {
         self.text.push_str(token);
     }
 
+    /// Whether a path's data may come next.
+    fn ends_in_path(&self) -> bool {
+        matches!(self.tokens[..], [.., (start, _), _] if self.text[start..].eq_ignore_ascii_case("path ("))
+    }
+
     /// Whether the last token is a lone point.
     fn ends_in_point(&self) -> bool {
         self.tokens.last().is_some_and(|(start, _)| &self.text[*start..] == ".")
@@ -117,11 +130,19 @@ impl Source {
 
     /// The error, on the tokens that it is about.
     pub fn error(&self, error: &Error) -> syn::Error {
-        if self.is_string() {
+        // The compiler cannot point into a string.
+        let before = self.tokens.iter().rfind(|(start, _)| *start < error.span.start);
+        let is_in_data = |start: usize| {
+            self.text
+                .get(start..error.span.start)
+                .is_some_and(|text| text.starts_with('"') && !text[1..].contains('"'))
+        };
+        let data = before.filter(|(start, _)| is_in_data(*start)).map(|(_, span)| *span);
+        if let Some(string) = data.or(self.is_string().then_some(self.whole)) {
             let place = error.locate(&self.text);
             let (message, help) = (&error.message, &error.help);
             let message = format!("{message}\n{}\n{}\nhelp: {help}", place.excerpt, place.carets);
-            return syn::Error::new(self.whole, message);
+            return syn::Error::new(string, message);
         }
         let token = |offset: usize| {
             let after = self.tokens.partition_point(|(start, _)| *start <= offset);

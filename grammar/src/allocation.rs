@@ -42,7 +42,8 @@ impl Allocation {
             for operand in step.operands().filter(|operand| last_use[*operand] == index) {
                 banks[bank(operand)].free.push(homes[operand]);
             }
-            homes.push(banks[bank(index)].take());
+            let has_result = !matches!(step, Step::Skip(..));
+            homes.push(if has_result { banks[bank(index)].take() } else { 0 });
             let step = match *step {
                 Step::Input(_) => continue,
                 Step::Parameter(_) | Step::Constant(..) => *step,
@@ -51,6 +52,15 @@ impl Allocation {
                 Step::AtMostZero(x) => Step::AtMostZero(homes[x]),
                 Step::Both(x, y) => Step::Both(homes[x], homes[y]),
                 Step::Either(x, y) => Step::Either(homes[x], homes[y]),
+                Step::Within(outline, side, point) => {
+                    Step::Within(outline, side, point.map(|x| homes[x]))
+                }
+                Step::Skip(fence, point, count) => {
+                    Step::Skip(fence, point.map(|x| homes[x]), count)
+                }
+                Step::Fenced(fence, point, x) => {
+                    Step::Fenced(fence, point.map(|x| homes[x]), homes[x])
+                }
             };
             steps.push((step, homes[index]));
         }

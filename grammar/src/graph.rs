@@ -12,6 +12,7 @@ use num_traits::{One, Signed, Zero};
 use crate::BinaryOperator::{self, Add, Atan2, Div, Max, Min, Mul, Pow, Sub};
 use crate::UnaryOperator::{self, Abs, Neg, Powi, Recip, Sqrt, Square};
 use crate::number::{self, Rational};
+use crate::outline::Figure;
 
 /// A node's place in its graph. Operands come before their results.
 pub(crate) type Id = usize;
@@ -26,13 +27,16 @@ pub(crate) enum Node {
     Pi,
     Unary(UnaryOperator, Id),
     Binary(BinaryOperator, Id, Id),
+    /// −1 where one of the graph's figures holds the point, and 1 elsewhere. It is only ever
+    /// compared with zero, as it is or negated.
+    Outline(usize, Id, Id),
 }
 
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = Id> {
         let operands = match self {
             Self::Unary(_, x) => [Some(x), None],
-            Self::Binary(_, x, y) => [Some(x), Some(y)],
+            Self::Binary(_, x, y) | Self::Outline(_, x, y) => [Some(x), Some(y)],
             _ => [None, None],
         };
         operands.into_iter().flatten()
@@ -60,6 +64,9 @@ pub(crate) struct Graph {
     ids: HashMap<Node, Id>,
     rationals: Vec<Rational>,
     rational_ids: HashMap<(num_bigint::BigInt, num_bigint::BigInt), usize>,
+    figures: Vec<Figure>,
+    /// The figures, by the bits of their bounds.
+    figure_ids: HashMap<[[u64; 2]; 2], Vec<usize>>,
 }
 
 impl Graph {
@@ -104,6 +111,28 @@ impl Graph {
         self.insert(Node::Rational(index))
     }
 
+    pub fn figure(&self, index: usize) -> &Figure {
+        &self.figures[index]
+    }
+
+    /// The level of a figure at a point. Figures that are written alike are kept once.
+    pub fn outline(&mut self, figure: Figure, [x, y]: [Id; 2]) -> Id {
+        let key = figure.tree.runs[0].bounds.map(|side| side.map(f64::to_bits));
+        let alike = self.figure_ids.entry(key).or_default();
+        let known = alike.iter().copied().find(|index| self.figures[*index].loops == figure.loops);
+        let index = known.unwrap_or_else(|| {
+            alike.push(self.figures.len());
+            self.figures.push(figure);
+            self.figures.len() - 1
+        });
+        self.insert(Node::Outline(index, x, y))
+    }
+
+    /// The edges of all the figures.
+    pub fn edges(&self) -> usize {
+        self.figures.iter().flat_map(|figure| &figure.loops).map(Vec::len).sum()
+    }
+
     pub fn integer(&mut self, value: i32) -> Id {
         self.rational(number::integer(value))
     }
@@ -119,6 +148,7 @@ impl Graph {
             Node::Rational(index) => (Dependence::Nothing, number::enclose(&self.rationals[index])),
             // The double nearest to π lies below it.
             Node::Pi => (Dependence::Nothing, Interval::between(PI, PI.next_up())),
+            Node::Outline(..) => (Dependence::Inputs, Interval::between(-1.0, 1.0)),
             Node::Unary(operator, x) => (self.dependence(x), operator.apply(self.range(x))),
             Node::Binary(operator, x, y) => (
                 self.dependence(x).max(self.dependence(y)),

@@ -2,10 +2,11 @@
 //!
 //! | Stage | Makes |
 //! |---|---|
-//! | `syntax` | A tree, from the user's text |
+//! | `literals`, `syntax` | A tree, from the user's text |
 //! | `resolve` | Self-contained text: checked, in ASCII, with named shapes written out |
-//! | `lower` | A `condition` over a `graph` of expressions, from that text |
+//! | `lower` | A `condition` over a `graph` of expressions and each `outline`, from that text |
 //! | `passes` | Equivalent conditions that evaluate more tightly, and the turned one |
+//! | `locality` | For a long condition, an order in which far parts are skipped |
 //! | `program` | A straight-line [`Program`] for each |
 //!
 //! The macro prints the programs as Rust, and the interpreter steps through them.
@@ -17,11 +18,14 @@ mod function;
 mod graph;
 mod library;
 pub mod limits;
+mod literals;
+mod locality;
 mod lower;
 mod mistakes;
 mod misuse;
 mod number;
 mod operator;
+mod outline;
 mod passes;
 mod program;
 mod resolve;
@@ -31,5 +35,6 @@ pub use allocation::Allocation;
 pub use error::{Error, Location, Span};
 pub use library::{Compiled, Library};
 pub use operator::{BinaryOperator, UnaryOperator};
+pub use outline::Tree;
 pub use program::{Program, Step};
 pub use syntax::Name;

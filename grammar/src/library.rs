@@ -16,6 +16,8 @@ pub struct Compiled {
     pub plain: Program,
     /// The condition at that point turned by `[cos, sin]`.
     pub turned: Program,
+    /// How many bytes of the text are plain corners and path data.
+    outline_length: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -23,6 +25,7 @@ pub(crate) struct Definition {
     name: String,
     pub parameters: Vec<String>,
     pub text: String,
+    pub outline_length: usize,
 }
 
 /// The shapes that have been defined so far.
@@ -92,6 +95,7 @@ impl Library {
             name: name.to_owned(),
             parameters: parameters.iter().map(|name| (*name).to_owned()).collect(),
             text: shape.text.clone(),
+            outline_length: shape.outline_length,
         });
     }
 
@@ -106,23 +110,22 @@ impl Library {
         let condition = syntax::parse(&resolved.text)
             .and_then(|tree| lower::lower(&tree, &mut graph))
             .map_err(|error| resolved.trace(error))?;
-        let [plain, turned] = passes::run(condition, &mut graph);
-        let (plain, turned) = (Program::new(&graph, &plain, 2), Program::new(&graph, &turned, 4));
-        Ok(Compiled { text: resolved.text, plain, turned })
+        let [plain, turned] = Program::both(passes::run(condition, &mut graph), &mut graph);
+        Ok(Compiled { text: resolved.text, plain, turned, outline_length: resolved.outline_length })
     }
 }
 
 impl Compiled {
     /// Stands in for a shape with a mistake, and for any shape that names it. It has no text.
     pub fn placeholder() -> Self {
-        let program = |inputs| Program::new(&Graph::default(), &Condition::NEVER, inputs);
-        Self { text: String::new(), plain: program(2), turned: program(4) }
+        let [plain, turned] = Program::both([Condition::NEVER; 2], &mut Graph::default());
+        Self { text: String::new(), plain, turned, outline_length: 0 }
     }
 
     /// Takes `source` as the shape's text, if only its spaces differ.
     pub fn keep_spacing(&mut self, source: &str) {
-        let marks = |text: &str| text.replace(' ', "");
-        if marks(source) == marks(&self.text) {
+        let marks = |byte: &u8| *byte != b' ';
+        if source == self.text || source.bytes().filter(marks).eq(self.text.bytes().filter(marks)) {
             source.trim().clone_into(&mut self.text);
         }
     }

@@ -10,9 +10,11 @@ use crate::UnaryOperator::{self, Acos, Asin, Cbrt, Cos, Exp, Ln, Neg, Sqrt, Squa
 use crate::condition::{Atom, Condition};
 use crate::function::{self, Function};
 use crate::graph::{Graph, Id, Node};
+use crate::literals::Literal;
 use crate::number::{self, Rational};
+use crate::outline::{self, Coordinate, Course, Edge, Figure, Loop};
 use crate::syntax::{Expression, Kind, Level, Link, Rule};
-use crate::{Error, Span, limits};
+use crate::{Error, Span, limits, mistakes};
 
 pub(crate) fn lower(shape: &Expression, graph: &mut Graph) -> Result<Condition, Error> {
     Lowering { graph, guards: Vec::new(), variables: 0 }.condition(shape)
@@ -39,8 +41,50 @@ impl Lowering<'_> {
                 }
                 Ok(Condition::join(*level == Level::And, parts))
             }
+            Kind::Call(_, Some(arguments)) => self.outline(arguments, &expression.span),
             _ => unreachable!("self-contained text has no other conditions"),
         }
+    }
+
+    /// A polygon or a path.
+    fn outline(&mut self, arguments: &[Expression], span: &Span) -> Result<Condition, Error> {
+        let loops = match arguments {
+            [Expression { kind: Kind::Literal(Literal::Path(data)), span }] => {
+                outline::path(data, span.start + 1)?
+            }
+            corners => vec![self.polygon(corners, span)?],
+        };
+        let figure = Figure::new(loops).ok_or_else(|| mistakes::too_far(span))?;
+        let point = [0, 1].map(|axis| self.graph.insert(Node::Input(axis)));
+        let value = self.graph.outline(figure, point);
+        if self.graph.edges() > limits::EDGES {
+            return Err(mistakes::too_many_edges(span));
+        }
+        // A corner such as `sqrt(pi - pi)` may not be known to be defined.
+        let mut parts = std::mem::take(&mut self.guards);
+        parts.push(Condition::atom(self.graph, Atom { value, open: false }));
+        Ok(Condition::all(parts))
+    }
+
+    fn polygon(&mut self, corners: &[Expression], span: &Span) -> Result<Loop, Error> {
+        let mut points = Vec::new();
+        for Expression { kind, span } in corners {
+            match kind {
+                Kind::Literal(Literal::Corners(text)) => {
+                    points.extend(outline::corners(text, span.start)?)
+                }
+                Kind::Corner(numbers) => {
+                    let point = [self.number(&numbers[0])?, self.number(&numbers[1])?];
+                    points.push(point.map(|id| Coordinate::Constant(id, self.graph.range(id))));
+                }
+                _ => unreachable!("a polygon has only corners"),
+            }
+        }
+        if points.len() < 3 {
+            let help = "write `polygon((0, 0), (4, 0), (0, 3))`";
+            return Err(Error::new(span, "a polygon needs three corners", help));
+        }
+        Ok(points.into_iter().map(|to| Edge { course: Course::Line, to }).collect())
     }
 
     fn comparisons(&mut self, first: &Expression, links: &[Link]) -> Result<Condition, Error> {
@@ -98,6 +142,7 @@ impl Lowering<'_> {
                 })?;
                 self.graph.rational(value)
             }
+            Kind::Corner(_) | Kind::Literal(_) => unreachable!("these stand only in outlines"),
             Kind::Slot(slot) => self.variable(Node::Parameter(*slot)),
             Kind::Call(name, None) => self.value(&name.text),
             Kind::Call(name, Some(arguments)) => self.call(&name.text, arguments, span)?,

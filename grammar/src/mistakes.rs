@@ -3,6 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 
 use crate::error::quoted;
+use crate::literals::MARK;
 use crate::syntax::{Link, Rule};
 use crate::{Error, Span, limits};
 
@@ -10,6 +11,18 @@ pub(crate) fn too_long(span: &Span) -> Error {
     let limit = limits::LENGTH;
     let message = format!("written out in full, this shape is longer than {limit} bytes");
     Error::new(span, message, "describe it with fewer terms")
+}
+
+pub(crate) fn too_many_edges(span: &Span) -> Error {
+    let (edges, size) = (limits::EDGES, limits::OUTLINE_LENGTH >> 20);
+    let message =
+        format!("this shape's outlines have more than {edges} edges, or {size} MiB of text");
+    Error::new(span, message, "simplify them")
+}
+
+pub(crate) fn too_far(span: &Span) -> Error {
+    let message = format!("this reaches further than {:e} from the origin", limits::COORDINATE);
+    Error::new(span, message, "use a larger unit of length")
 }
 
 pub(crate) fn too_deep(span: &Span) -> Error {
@@ -174,6 +187,7 @@ pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>)
         (.., Some(&last)) if at_end => {
             Error::new(&(last..last + 1), "this `(` is never closed", "add a `)`")
         }
+        (Some(MARK), ..) => error("expected a comma before this corner", "write `(0, 0), (1, 0)`"),
         (Some('[' | ']' | '{' | '}'), ..) => unexpected("use `(` and `)`"),
         (Some(')'), _, None) => error("this `)` closes nothing", "remove it"),
         _ if start == Rule::file && !expects(Rule::power) && !expects(Rule::number) => error(

@@ -4,6 +4,7 @@
 
 use crate::error::quoted;
 use crate::function::{self, FUNCTIONS, Function, VALUES};
+use crate::literals::Literal;
 use crate::misuse::{check_count, not_a_number, unknown};
 use crate::syntax::{Expression, Kind, Level, Link, Name, Rule};
 use crate::{Error, Library, Span, limits, mistakes};
@@ -13,6 +14,10 @@ use crate::{Error, Library, Span, limits, mistakes};
 pub(crate) struct Resolved {
     pub text: String,
     pub names_a_placeholder: bool,
+    /// How many of its bytes are plain corners and path data.
+    pub outline_length: usize,
+    /// Parts that are copied byte for byte, and where each starts in the source.
+    copies: Vec<(Span, usize)>,
     /// Parts of the text, innermost first, and where each came from.
     origins: Vec<(Span, Span)>,
 }
@@ -21,6 +26,10 @@ impl Resolved {
     /// Moves an error from the self-contained text to the user's.
     pub fn trace(&self, error: Error) -> Error {
         let holds = |part: &Span| part.start <= error.span.start && error.span.end <= part.end;
+        if let Some((copy, source)) = self.copies.iter().find(|(copy, _)| holds(copy)) {
+            let place = |at: usize| at - copy.start + source;
+            return Error { span: place(error.span.start)..place(error.span.end), ..error };
+        }
         let origin = self.origins.iter().find(|(part, _)| holds(part)).or(self.origins.last());
         Error { span: origin.map_or(0..0, |(_, source)| source.clone()), ..error }
     }
@@ -57,7 +66,15 @@ impl<'a> Writer<'a> {
 
     fn finish(&mut self, start: usize, span: &Span) -> Result<(), Error> {
         self.out.origins.push((start..self.out.text.len(), span.clone()));
-        if self.out.text.len() > limits::LENGTH { Err(mistakes::too_long(span)) } else { Ok(()) }
+        self.check_length(span)
+    }
+
+    fn check_length(&self, span: &Span) -> Result<(), Error> {
+        if self.out.outline_length > limits::OUTLINE_LENGTH {
+            return Err(mistakes::too_many_edges(span));
+        }
+        let is_short = self.out.text.len() <= limits::LENGTH + self.out.outline_length;
+        if is_short { Ok(()) } else { Err(mistakes::too_long(span)) }
     }
 
     fn bracketed(&mut self, inner: &Expression, write: Write<'a>) -> Result<(), Error> {
@@ -134,6 +151,11 @@ impl<'a> Writer<'a> {
     /// Writes out a named shape.
     fn shape(&mut self, name: &Name, arguments: &[Expression]) -> Result<(), Error> {
         let Some(definition) = self.library.definition(&name.text) else {
+            match function::plain(&name.text).as_str() {
+                "polygon" => return self.polygon(name, arguments),
+                "path" => return self.path(name, arguments),
+                _ => {}
+            }
             let fallback = "write an inequality, or name a shape that is defined earlier";
             return Err(unknown("shape", name, self.library.names(), fallback));
         };
@@ -156,6 +178,8 @@ impl<'a> Writer<'a> {
         }
         self.out.origins.truncate(origins);
         self.out.names_a_placeholder |= definition.text.is_empty();
+        self.out.outline_length += definition.outline_length;
+        self.check_length(&name.span)?;
         let mut pieces = definition.text.split('$');
         self.push(pieces.next().unwrap_or_default());
         for piece in pieces {
@@ -163,10 +187,67 @@ impl<'a> Writer<'a> {
             let slot: usize = piece[..piece.len() - rest.len()].parse().expect("a slot's number");
             self.push(&values[slot]);
             self.push(rest);
-            if self.out.text.len() > limits::LENGTH {
-                return Err(mistakes::too_long(&name.span));
-            }
+            self.check_length(&name.span)?;
         }
+        Ok(())
+    }
+
+    fn polygon(&mut self, name: &Name, corners: &[Expression]) -> Result<(), Error> {
+        let help = "write `polygon((0, 0), (4, 0), (0, 3))`";
+        if corners.is_empty() {
+            return Err(Error::new(&name.span, "a polygon needs three corners", help));
+        }
+        for (index, corner) in corners.iter().enumerate() {
+            self.push(if index == 0 { "polygon(" } else { ", " });
+            let start = self.out.text.len();
+            match &corner.kind {
+                Kind::Literal(Literal::Corners(text)) => {
+                    self.out.outline_length += text.len();
+                    self.push(text);
+                }
+                Kind::Corner(numbers) => {
+                    for (number, before) in numbers.iter().zip(["(", ", "]) {
+                        let variables = self.coordinates + self.slots;
+                        self.push(before);
+                        self.number(number)?;
+                        if self.coordinates + self.slots > variables {
+                            let help =
+                                "use `translate`, `rotate` or `scale` to place it by a parameter";
+                            return Err(Error::new(
+                                &number.span,
+                                "a corner must be constant",
+                                help,
+                            ));
+                        }
+                    }
+                    self.push(")");
+                }
+                _ => return Err(Error::new(&corner.span, "expected a corner, `(x, y)`", help)),
+            }
+            self.finish(start, &corner.span)?;
+        }
+        self.push(")");
+        Ok(())
+    }
+
+    fn path(&mut self, name: &Name, arguments: &[Expression]) -> Result<(), Error> {
+        let [Expression { kind: Kind::Literal(Literal::Path(data)), span }] = arguments else {
+            let help = "write `path(\"M0 0 H4 V3 Z\")`";
+            return Err(Error::new(
+                &name.span,
+                "a path takes SVG path data, in quotation marks",
+                help,
+            ));
+        };
+        if let Some(at) = data.find('"') {
+            let at = span.start + 1 + at;
+            return Err(Error::new(&(at..at + 1), "unexpected `\"`", "remove it"));
+        }
+        self.push("path(");
+        let start = self.out.text.len();
+        self.push(&format!("\"{}\")", data.replace(['\t', '\n', '\r', '\u{C}'], " ")));
+        self.out.copies.push((start..start + span.len(), span.start));
+        self.out.outline_length += data.len();
         Ok(())
     }
 
@@ -191,9 +272,19 @@ impl<'a> Writer<'a> {
                 self.chain(first, links, Self::number)?;
             }
             Kind::Slot(_) => return Err(Error::new(span, "unexpected `$`", "remove it")),
+            Kind::Corner(_) | Kind::Literal(_) => return Err(self.not_one_number(expression)),
             Kind::Not(_) | Kind::Chain(..) => return Err(not_a_number(span)),
         }
         self.finish(start, span)
+    }
+
+    fn not_one_number(&self, Expression { kind, span }: &Expression) -> Error {
+        let comma = match kind {
+            Kind::Corner(numbers) => mistakes::decimal_comma(self.source, numbers[0].span.end),
+            _ => None,
+        };
+        let help = "a corner such as `(0, 1)` goes only in a `polygon`, and text only in a `path`";
+        comma.unwrap_or_else(|| Error::new(span, "this is not a number", help))
     }
 
     fn power(&mut self, base: &Expression, exponent: &Expression) -> Result<(), Error> {
@@ -248,7 +339,9 @@ impl<'a> Writer<'a> {
             if self.is_number(name) {
                 let message = format!("{} is not a function", quoted(&name.text));
                 return Err(Error::new(&name.span, message, "write `*` after it to multiply"));
-            } else if self.library.definition(&name.text).is_some() {
+            } else if self.library.definition(&name.text).is_some()
+                || ["polygon", "path"].contains(&plain.as_str())
+            {
                 return Err(not_a_number(&name.span));
             }
             if plain.starts_with("pow") {

@@ -5,6 +5,7 @@ use std::iter::Peekable;
 use pest::Parser as _;
 use pest::iterators::{Pair, Pairs};
 
+use crate::literals::{Literal, Marked};
 use crate::{Error, Span, limits, mistakes};
 
 mod generated {
@@ -48,6 +49,9 @@ pub(crate) enum Kind {
     /// A name, with its arguments if brackets follow it.
     Call(Name, Option<Vec<Expression>>),
     Group(Box<Expression>),
+    /// Two numbers in brackets: a polygon's corner.
+    Corner(Box<[Expression; 2]>),
+    Literal(Literal),
     Negate(Box<Expression>),
     Not(Box<Expression>),
     Power(Box<Expression>, Box<Expression>),
@@ -98,26 +102,75 @@ impl Level {
 }
 
 /// Splits a `.shapes` file into its entries.
-pub(crate) fn entries(text: &str) -> Result<Vec<Entry>, Error> {
-    mistakes::check_nesting(text)?;
+pub(crate) fn entries(source: &str) -> Result<Vec<Entry>, Error> {
+    let marked = Marked::new(source)?;
+    let unmarked = |pair: &Pair<Rule>| marked.unmarked(&span(pair), source);
+    let name = |pair: Pair<Rule>| Name { span: unmarked(&pair), ..name(&pair) };
     let entry = |entry: Pair<Rule>| {
         // From the end, since a visibility may come first.
         let mut parts = entry.into_inner().rev();
         let (body, parameters, shape) = (parts.next()?, parts.next()?, parts.next()?);
-        let parameters = parameters.into_inner().map(|pair| name(&pair)).collect();
-        Some(Entry { name: name(&shape), parameters, body: span(&body) })
+        let parameters = parameters.into_inner().map(name).collect();
+        Some(Entry { name: name(shape), parameters, body: unmarked(&body) })
     };
-    Ok(pairs(Rule::file, text)?.filter_map(entry).collect())
+    let entries =
+        mistakes::check_nesting(&marked.text).and_then(|()| pairs(Rule::file, &marked.text));
+    let entries =
+        entries.map_err(|error| Error { span: marked.unmarked(&error.span, source), ..error })?;
+    Ok(entries.filter_map(entry).collect())
 }
 
 /// Parses one shape's condition.
-pub(crate) fn parse(text: &str) -> Result<Expression, Error> {
+pub(crate) fn parse(source: &str) -> Result<Expression, Error> {
+    let mut marked = Marked::new(source)?;
+    let mut shape = parse_marked(&marked.text)
+        .map_err(|error| Error { span: marked.unmarked(&error.span, source), ..error })?;
+    if !marked.literals.is_empty() {
+        let mut literals = std::mem::take(&mut marked.literals).into_iter();
+        shape.unmark(&|span| marked.unmarked(span, source), &mut literals);
+    }
+    Ok(shape)
+}
+
+fn parse_marked(text: &str) -> Result<Expression, Error> {
     mistakes::check_nesting(text)?;
     if text.len() > limits::LENGTH {
         return Err(mistakes::too_long(&(0..0)));
     }
     let expression = pairs(Rule::shape, text)?.next().expect("a shape is one expression");
     Run::read(expression, 0)
+}
+
+impl Expression {
+    /// Puts the literals back, in order, and moves every span to its place in the source.
+    fn unmark(
+        &mut self,
+        place: &dyn Fn(&Span) -> Span,
+        literals: &mut dyn Iterator<Item = Literal>,
+    ) {
+        self.span = place(&self.span);
+        let parts: Vec<&mut Self> = match &mut self.kind {
+            Kind::Number(_) | Kind::Slot(_) => return,
+            Kind::Literal(literal) => {
+                return *literal = literals.next().expect("one for each mark");
+            }
+            Kind::Call(name, arguments) => {
+                name.span = place(&name.span);
+                arguments.iter_mut().flatten().collect()
+            }
+            Kind::Group(inner) | Kind::Negate(inner) | Kind::Not(inner) => vec![inner],
+            Kind::Corner(both) => both.iter_mut().collect(),
+            Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::Chain(_, first, links) => {
+                links.iter_mut().for_each(|link| link.span = place(&link.span));
+                [&mut **first]
+                    .into_iter()
+                    .chain(links.iter_mut().map(|link| &mut link.operand))
+                    .collect()
+            }
+        };
+        parts.into_iter().for_each(|part| part.unmark(place, literals));
+    }
 }
 
 /// The text must have passed [`mistakes::check_nesting`]: the parser recurses.
@@ -214,7 +267,11 @@ impl<'a> Run<'a> {
         let (rule, text, mut span) = (pair.as_rule(), pair.as_str(), span(&pair));
         let mut parts = pair.into_inner();
         let kind = match (rule, parts.next()) {
-            (Rule::group, Some(inner)) => Kind::Group(Box::new(Self::read(inner, depth)?)),
+            (Rule::group, Some(inner)) => match (Self::read(inner, depth)?, parts.next()) {
+                (x, Some(y)) => Kind::Corner(Box::new([x, Self::read(y, depth)?])),
+                (inner, None) => Kind::Group(Box::new(inner)),
+            },
+            (Rule::literal, _) => Kind::Literal(Literal::Corners(String::new())),
             (Rule::bars, Some(inner)) => call("abs", span.clone(), Self::read(inner, depth)?),
             (Rule::call, Some(callee)) => {
                 let read = |list: Pair<'a, Rule>| {

@@ -7,7 +7,7 @@ use core::fmt;
 use crate::formula::truth_is_a_level;
 use crate::operators::{Binary, Unary};
 use crate::simd::WIDEST;
-use crate::{Arithmetic, Lanes, Real};
+use crate::{Arithmetic, Fence, Lanes, Real};
 
 /// The real numbers from `lo` to `hi`, both included. It may be unbounded, and is never empty.
 ///
@@ -232,5 +232,15 @@ impl<L: Lanes> Arithmetic for Interval<L> {
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
         enter!(L, operator.forward(self, other))
+    }
+
+    #[inline(always)]
+    fn beyond(fence: &Fence, point: [Self; 2]) -> Option<Self> {
+        enter!(L, if L::any(!fence.misses(point)) { None } else { Some(fence.level()) })
+    }
+
+    #[inline(always)]
+    fn fenced(fence: &Fence, point: [Self; 2], truth: Self) -> Self {
+        enter!(L, Self::select(fence.misses(point), fence.level(), truth))
     }
 }

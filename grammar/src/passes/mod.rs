@@ -68,6 +68,9 @@ fn rewrite(
                     node if node.operands().all(|operand| images[operand] == operand) => id,
                     Node::Unary(operator, x) => graph.unary(operator, images[x]),
                     Node::Binary(operator, x, y) => graph.binary(operator, images[x], images[y]),
+                    Node::Outline(figure, x, y) => {
+                        graph.insert(Node::Outline(figure, images[x], images[y]))
+                    }
                     _ => id,
                 }
             })

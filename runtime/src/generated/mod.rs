@@ -3,10 +3,11 @@
 mod registers;
 
 pub use core::fmt;
-pub use core::option::Option::{self, Some};
+pub use core::option::Option::{self, None, Some};
 
 pub use crate::arithmetic::operators::*;
-pub use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing};
+pub use crate::arithmetic::outline::{Curve, Run};
+pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline};
 pub use registers::Registers;
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.

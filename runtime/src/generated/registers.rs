@@ -1,7 +1,7 @@
 //! What a large shape's code calls, in place of inlining every operator.
 
 use crate::arithmetic::operators::{Binary, Unary};
-use crate::arithmetic::{Arithmetic, Goal, Narrowing};
+use crate::arithmetic::{Arithmetic, Fence, Goal, Narrowing, Outline};
 
 /// `V` values and `T` truths. Each method's first argument is the register of its result.
 pub struct Registers<A: Arithmetic, const V: usize, const T: usize> {
@@ -56,6 +56,23 @@ impl<A: Arithmetic, const V: usize, const T: usize> Registers<A, V, T> {
     #[inline(never)]
     pub fn either(&mut self, z: usize, x: usize, y: usize) {
         self.truths[z] = A::either(self.truths[x], self.truths[y]);
+    }
+
+    #[inline(never)]
+    pub fn within(&mut self, z: usize, outline: Outline<'_>, x: usize, y: usize) {
+        self.truths[z] = A::within(outline, [self.values[x], self.values[y]]);
+    }
+
+    /// Whether the truth is yet to be worked out, as the fence does not give it.
+    #[inline(never)]
+    pub fn is_near(&mut self, z: usize, fence: &Fence, x: usize, y: usize) -> bool {
+        let truth = A::beyond(fence, [self.values[x], self.values[y]]);
+        truth.map(|truth| self.truths[z] = truth).is_none()
+    }
+
+    #[inline(never)]
+    pub fn fenced(&mut self, z: usize, fence: &Fence, x: usize, y: usize, truth: usize) {
+        self.truths[z] = A::fenced(fence, [self.values[x], self.values[y]], self.truths[truth]);
     }
 }
 

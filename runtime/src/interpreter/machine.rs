@@ -2,7 +2,7 @@
 
 use nonoverlap_grammar::{Allocation, Program, Step};
 
-use crate::arithmetic::{Arithmetic, Goal, Narrowing};
+use crate::arithmetic::{Arithmetic, Goal, Narrowing, Outline};
 
 /// Binds `$name` to `$count` or more copies of `$fill`: on the stack, for all but huge shapes.
 macro_rules! scratch {
@@ -23,7 +23,7 @@ macro_rules! scratch {
 
 pub(super) struct Machine {
     /// With the parameters filled in. A backward pass needs every step's result.
-    steps: Vec<Step>,
+    program: Program,
     forward: Allocation,
 }
 
@@ -34,7 +34,17 @@ impl Machine {
                 *step = Step::Constant(parameters[slot], parameters[slot]);
             }
         }
-        Self { forward: Allocation::new(&program), steps: program.steps }
+        Self { forward: Allocation::new(&program), program }
+    }
+
+    /// The edges, if the condition is one outline.
+    pub fn outline(&self) -> Option<Outline<'_>> {
+        self.program.outline().map(|(number, is_outside)| self.edges(number, is_outside))
+    }
+
+    #[inline(always)]
+    fn edges(&self, number: usize, is_outside: bool) -> Outline<'_> {
+        self.program.outlines[number].outline(is_outside)
     }
 
     #[inline(always)]
@@ -43,8 +53,8 @@ impl Machine {
         scratch!(truths = [None; self.forward.truths], 4 or 16);
         values[..N].copy_from_slice(&inputs);
         let known = |truth: Option<A::Truth>| truth.expect("a truth is written before it is read");
-        let mut last = 0;
-        for &(step, to) in &self.forward.steps {
+        let (mut steps, mut last) = (self.forward.steps.iter(), 0);
+        while let Some(&(step, mut to)) = steps.next() {
             match step {
                 Step::Input(_) | Step::Parameter(_) => {}
                 Step::Constant(lo, hi) => values[to] = A::constant(lo, hi),
@@ -55,6 +65,22 @@ impl Machine {
                 Step::Either(x, y) => {
                     truths[to] = Some(A::either(known(truths[x]), known(truths[y])));
                 }
+                Step::Within(number, is_outside, [x, y]) => {
+                    truths[to] =
+                        Some(A::within(self.edges(number, is_outside), [values[x], values[y]]));
+                }
+                Step::Skip(fence, [x, y], count) => {
+                    if let Some(truth) =
+                        A::beyond(&self.program.fences[fence], [values[x], values[y]])
+                    {
+                        to = steps.nth(count - 1).expect("a skip ends at a step").1;
+                        truths[to] = Some(truth);
+                    }
+                }
+                Step::Fenced(fence, [x, y], truth) => {
+                    let (fence, point) = (&self.program.fences[fence], [values[x], values[y]]);
+                    truths[to] = Some(A::fenced(fence, point, known(truths[truth])));
+                }
             }
             last = to;
         }
@@ -62,28 +88,36 @@ impl Machine {
     }
 
     pub fn narrow<A: Narrowing>(&self, inputs: &mut [A], goal: Goal) -> Option<()> {
-        let count = self.steps.len();
+        let (steps, count) = (&self.program.steps, self.program.steps.len());
         scratch!(values = [inputs[0]; count], 32 or 128);
-        for (index, step) in self.steps.iter().enumerate() {
+        for (index, step) in steps.iter().enumerate() {
             values[index] = match *step {
                 Step::Input(input) => inputs[input],
-                Step::Parameter(_) => continue,
+                Step::Parameter(_) | Step::Skip(..) => continue,
                 Step::Constant(lo, hi) => A::constant(lo, hi),
                 Step::Unary(operator, x) => operator.apply(values[x]),
                 Step::Binary(operator, x, y) => operator.apply(values[x], values[y]),
                 Step::AtMostZero(x) => values[x].at_most_zero(),
                 Step::Both(x, y) => A::both(values[x], values[y]),
                 Step::Either(x, y) => A::either(values[x], values[y]),
+                Step::Within(number, is_outside, [x, y]) => {
+                    A::within(self.edges(number, is_outside), [values[x], values[y]])
+                }
+                Step::Fenced(.., truth) => values[truth],
             };
         }
         values[count - 1].aim(goal)?;
-        for (index, step) in self.steps.iter().enumerate().rev() {
+        for (index, step) in steps.iter().enumerate().rev() {
             let z = values[index];
             match step.narrowed_as() {
                 Step::Unary(operator, x) => operator.narrow(z, &mut values[x])?,
                 Step::Binary(operator, x, y) => {
                     let [x, y] = values.get_disjoint_mut([x, y]).expect("operands are distinct");
                     operator.narrow(z, x, y)?;
+                }
+                Step::Within(number, is_outside, point) => {
+                    let [x, y] = values.get_disjoint_mut(point).expect("operands are distinct");
+                    z.narrow_binary(self.edges(number, is_outside), x, y)?;
                 }
                 _ => {}
             }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use nonoverlap_grammar::Compiled;
 
-use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing};
+use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline};
 pub use error::ParseError;
 use machine::Machine;
 pub use shapes::Shapes;
@@ -100,5 +100,9 @@ impl Formula for ParsedShape {
 
     fn cost(&self) -> u32 {
         self.0.cost
+    }
+
+    fn outline(&self) -> Option<Outline<'_>> {
+        self.0.plain.outline()
     }
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use nonoverlap_arithmetic::operators::{Binary, Sub, Unary};
-use nonoverlap_arithmetic::{Arithmetic, Formula, Goal, Narrowing};
+use nonoverlap_arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline};
 
 /// The points that are not in a shape: a container's wall, and all that lies beyond it.
 ///
@@ -45,6 +45,10 @@ impl<S: Formula> Formula for Outside<S> {
 
     fn bad_parameter(&self) -> Option<&'static str> {
         self.0.bad_parameter()
+    }
+
+    fn outline(&self) -> Option<Outline<'_>> {
+        self.0.outline().map(Outline::complement)
     }
 }
 
@@ -94,5 +98,20 @@ impl<A: Arithmetic> Arithmetic for Negated<A> {
     #[inline(always)]
     fn either(first: A::Truth, second: A::Truth) -> A::Truth {
         A::both(first, second)
+    }
+
+    #[inline(always)]
+    fn within(outline: Outline<'_>, [x, y]: [Self; 2]) -> A::Truth {
+        A::within(outline.complement(), [x.0, y.0])
+    }
+
+    #[inline(always)]
+    fn beyond(fence: &Fence, [x, y]: [Self; 2]) -> Option<A::Truth> {
+        A::beyond(&Fence { holds: !fence.holds, ..*fence }, [x.0, y.0])
+    }
+
+    #[inline(always)]
+    fn fenced(fence: &Fence, [x, y]: [Self; 2], truth: A::Truth) -> A::Truth {
+        A::fenced(&Fence { holds: !fence.holds, ..*fence }, [x.0, y.0], truth)
     }
 }

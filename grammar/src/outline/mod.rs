@@ -1,0 +1,74 @@
+//! Polygons and paths, from their text to the tree of edges that the kernels walk.
+
+mod coordinate;
+mod curves;
+mod path;
+mod tree;
+
+use nonoverlap_arithmetic::Outline;
+use nonoverlap_arithmetic::outline::{Curve, Run};
+
+pub(crate) use self::coordinate::{Coordinate, Point};
+pub(crate) use self::path::{corners, path};
+
+/// How an edge runs from the end of the last one to its own.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Course {
+    Line,
+    Quadratic(Box<Point>),
+    Cubic(Box<[Point; 2]>),
+    Arc(Box<Arc>),
+}
+
+/// An elliptical arc, as SVG gives it. Its radii are above zero, and its ends differ.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Arc {
+    pub radii: [Coordinate; 2],
+    pub degrees: Coordinate,
+    pub is_large: bool,
+    pub is_counter_clockwise: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Edge {
+    pub course: Course,
+    pub to: Point,
+}
+
+/// One edge at least. The first starts where the last ends.
+pub(crate) type Loop = Vec<Edge>;
+
+/// What an [`Outline`] borrows.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tree {
+    /// See [`Outline::runs`].
+    pub runs: Vec<Run>,
+    /// See [`Outline::curves`].
+    pub curves: Vec<Curve>,
+}
+
+impl Tree {
+    /// The inside, or the outside.
+    #[inline]
+    pub fn outline(&self, is_outside: bool) -> Outline<'_> {
+        Outline { runs: &self.runs, curves: &self.curves, is_outside }
+    }
+}
+
+/// An outline as it was written, and its tree.
+pub(crate) struct Figure {
+    pub loops: Vec<Loop>,
+    pub tree: std::sync::Arc<Tree>,
+}
+
+impl Figure {
+    /// `None` if there is no loop, or if some point of one is too far out.
+    pub fn new(loops: Vec<Loop>) -> Option<Self> {
+        Some(Self { tree: tree::build(&loops)?.into(), loops })
+    }
+}
+
+/// Each edge of a loop, after the point where it starts.
+pub(crate) fn edges(edges: &Loop) -> impl Iterator<Item = (&Point, &Edge)> {
+    edges.last().into_iter().chain(edges).map(|edge| &edge.to).zip(edges)
+}
