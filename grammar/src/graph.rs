@@ -78,6 +78,10 @@ impl Graph {
         self.nodes[id].node
     }
 
+    pub fn find(&self, node: Node) -> Option<Id> {
+        self.ids.get(&node).copied()
+    }
+
     pub fn range(&self, id: Id) -> Interval {
         self.nodes[id].range
     }

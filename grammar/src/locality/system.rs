@@ -9,6 +9,7 @@ use nonoverlap_arithmetic::operators::{Add, Neg, Scale};
 use nonoverlap_arithmetic::{Arithmetic, Contracting, Far, Goal, Interval, Narrowing};
 
 use super::bounds::{Form, Forms, Region, is_finite, times};
+use crate::BinaryOperator::Sub;
 use crate::graph::{Dependence, Graph, Id, Node};
 
 // These bound the work, and no verdict rests on them.
@@ -36,6 +37,12 @@ pub(super) struct System<'a> {
     nodes: BTreeSet<Id>,
 }
 
+/// A constant, or a form that is more than another one shifted or scaled.
+fn is_leaf(id: Id, forms: &Forms, graph: &Graph) -> bool {
+    let varying = graph.node(id).operands().filter(|operand| !graph.is_constant(*operand));
+    forms.get(id).is_some() && varying.count() != 1
+}
+
 impl<'a> System<'a> {
     pub fn new(
         values: Vec<Id>,
@@ -45,7 +52,7 @@ impl<'a> System<'a> {
     ) -> Option<Self> {
         let (mut nodes, mut pending) = (BTreeSet::new(), values.clone());
         while let Some(id) = pending.pop() {
-            if nodes.insert(id) && forms.get(id).is_none() {
+            if nodes.insert(id) && !is_leaf(id, forms, graph) {
                 pending.extend(graph.node(id).operands());
             }
             (nodes.len() <= MOST_NODES).then_some(())?;
@@ -90,11 +97,20 @@ impl<'a> System<'a> {
         for round in 0..MOST_ROUNDS {
             let form =
                 |[a, b, c]: Form| Contracting::new(times(a, region[0]) + times(b, region[1]) + c);
+            let mirrored = |id: Id| {
+                let Node::Binary(Sub, a, b) = self.graph.node(id) else {
+                    return Interval::entire();
+                };
+                let other = self.graph.find(Node::Binary(Sub, b, a)).and_then(|id| last.get(&id));
+                other.map_or(Interval::entire(), |other| -other.range())
+            };
             // What is known of a form is kept: it is defined everywhere, so it need not be run backward again.
             let known = |id: Id, value: Contracting<f64>| match last.get(&id) {
-                Some(last) if self.forms.get(id).is_some() => {
-                    value.range().intersect(last.range()).map(Contracting::new)
-                }
+                Some(last) if self.forms.get(id).is_some() => value
+                    .range()
+                    .intersect(last.range())?
+                    .intersect(mirrored(id))
+                    .map(Contracting::new),
                 _ => Some(value),
             };
             last = self.forward(form, known)?;
@@ -105,7 +121,7 @@ impl<'a> System<'a> {
             };
             let before = region;
             region = solve(last.iter().filter_map(limit).take(MOST_LIMITS).collect(), region)?;
-            if round > 0 && (0..2).all(|axis| region[axis].width() >= SLOW * before[axis].width()) {
+            if round > 1 && (0..2).all(|axis| region[axis].width() >= SLOW * before[axis].width()) {
                 break;
             }
         }
@@ -123,7 +139,7 @@ impl<'a> System<'a> {
                 negated.narrow_unary(Neg, value)?;
             }
         }
-        for &id in self.nodes.iter().rev().filter(|id| self.forms.get(**id).is_none()) {
+        for &id in self.nodes.iter().rev().filter(|id| !is_leaf(**id, self.forms, self.graph)) {
             let (z, node) = (values[&id], self.graph.node(id));
             let mut operands: Vec<_> = node.operands().map(|operand| values[&operand]).collect();
             match (node, &mut operands[..]) {
