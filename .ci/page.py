@@ -22,27 +22,31 @@ MOVING = "(x - 0.75)^2 + y^2 <= 0.25"
 
 # Finds positions from the axes' labels and reads the page as a person would.
 DRIVER = """
-<script>
 const errors = [];
 window.onerror = (message) => errors.push(message);
 const middle = (node) => {
   const box = node.getBoundingClientRect();
   return [box.left + box.width / 2, box.top + box.height / 2];
 };
-const tick = (anchor, label) => {
+const tick = (anchor, label, plot = 0) => {
   const text = [...document.querySelectorAll(`text[text-anchor=${anchor}]`)]
-    .find((text) => text.textContent === label);
+    .filter((text) => text.textContent === `${label}`).at(plot);
   const point = new DOMPoint(+text.getAttribute("x"), text.getAttribute("y") - 4.55);
   return point.matrixTransform(text.getScreenCTM());
 };
-const [left, bottom] = [tick("middle", "0").x, tick("end", "0").y];
-const [across, up] = [tick("middle", "1").x - left, tick("end", "1").y - bottom];
+const scale = (label, plot) => {
+  const [left, bottom] = [tick("middle", 0, plot).x, tick("end", 0, plot).y];
+  const across = (tick("middle", label, plot).x - left) / label;
+  return { left, bottom, across, up: tick("end", 1, plot).y - bottom };
+};
+// The shapes are in the last plot, which may be the chart itself.
+const [{ left, bottom, across, up }, view] = [scale(ACROSS, 0), scale(1, -1)];
 const samples = [];
 const input = document.querySelector("input");
 for (const step of new Set([0, 17, 30, 77, 120].map((step) => Math.min(step, input.max)))) {
   input.value = step;
   input.dispatchEvent(new Event("input"));
-  for (let x = -0.9; x < 3; x += 0.27) {
+  for (let x = XS[0]; x < XS[1]; x += XS[2]) {
     for (let y = -2.4; y < 1.5; y += 0.31) {
       const at = { clientX: left + x * across, clientY: bottom + y * up };
       document.querySelector("svg").dispatchEvent(new PointerEvent("pointermove", at));
@@ -51,7 +55,7 @@ for (const step of new Set([0, 17, 30, 77, 120].map((step) => Math.min(step, inp
         step, x, y,
         verdict: document.querySelector("output").textContent,
         painted: document.elementsFromPoint(at.clientX, at.clientY).find((node) => node.id)?.id,
-        centre: [(shapeX - left) / across, (shapeY - bottom) / up],
+        centre: [(shapeX - view.left) / view.across, (shapeY - view.bottom) / view.up],
       });
     }
   }
@@ -59,16 +63,15 @@ for (const step of new Set([0, 17, 30, 77, 120].map((step) => Math.min(step, inp
 const loaded = performance.getEntriesByType("resource").map((entry) => entry.name);
 document.body.innerHTML = "<pre></pre>";
 document.querySelector("pre").textContent = JSON.stringify({ errors, loaded, samples });
-</script>
 """
 
 
-def drive(page: Path) -> dict[str, Any]:
+def drive(page: Path, settings: str) -> dict[str, Any]:
     """What the driver saw on the page."""
     browser = shutil.which("chromium") or shutil.which("chromium-browser")
     if browser is None:
         sys.exit("chromium is not on the PATH")
-    page.write_text(page.read_text().replace("</body>", DRIVER + "</body>"))
+    page.write_text(page.read_text().replace("</body>", f"<script>{settings}{DRIVER}</script></body>"))
     flags = [
         "--headless",
         "--disable-gpu",
@@ -92,20 +95,24 @@ def drive(page: Path) -> dict[str, Any]:
     return result
 
 
-def check(binary: str, first: float, last: float) -> None:
-    """Checks the page of a paving over these angles."""
+def check(binary: str, first: float, last: float, fixed_x: float | None = None) -> None:
+    """Checks the page of a paving over these angles. With a fixed x, the angle runs across."""
     with tempfile.TemporaryDirectory() as folder:
         page = Path(folder, "paving.html")
         shapes = ["--reference", REFERENCE, "--moving", MOVING]
-        domain = ["--x=-1.5..3.5", "--y=-3..2", f"--angle={first}..{last}", "--eps=2%"]
+        xs = "-1.5..3.5" if fixed_x is None else fixed_x
+        domain = [f"--x={xs}", "--y=-3..2", f"--angle={first}..{last}", "--eps=2%"]
         subprocess.run([binary, "pave", *shapes, *domain, "--html", page], check=True)
         assert page.stat().st_size < 4e6
-        seen = drive(page)
+        across = "1, [-0.9, 3, 0.27]" if fixed_x is None else "90, [5, 360, 17]"
+        seen = drive(page, f"const [ACROSS, XS] = [{across}];")
     assert not seen["errors"], seen["errors"]
     assert not seen["loaded"], "the page is not self-contained"
     for sample in seen["samples"]:
-        angle = first + (last - first) * sample["step"] / 120
-        centre = (sample["x"] + 0.75 * math.cos(angle), sample["y"] + 0.75 * math.sin(angle))
+        x, angle = sample["x"], first + (last - first) * sample["step"] / 120
+        if fixed_x is not None:
+            x, angle = fixed_x, math.radians(x)
+        centre = (x + 0.75 * math.cos(angle), sample["y"] + 0.75 * math.sin(angle))
         assert math.dist(centre, sample["centre"]) < 0.02, sample
         gap = math.dist(centre, (1, -0.5)) - 1.5
         right = "free" if gap > 0 else "overlap"
@@ -120,3 +127,4 @@ def check(binary: str, first: float, last: float) -> None:
 if __name__ == "__main__":
     check(sys.argv[1], 0, math.tau)
     check(sys.argv[1], 1, 1)
+    check(sys.argv[1], 0, math.tau, fixed_x=0.5)

@@ -47,8 +47,8 @@ pub use nonoverlap_runtime::{
 };
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
-    Drawing, Method, ParseError, ParsedShape, Paver, Paving, Progress, Shapes, parse,
-    write_atomically,
+    Drawing, Method, PairPicture, ParseError, ParsedShape, Paver, Paving, PavingPicture, Progress,
+    Shapes, parse, write_atomically,
 };
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 

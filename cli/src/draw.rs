@@ -51,9 +51,9 @@ impl Draw {
             Some((x, y)) => (Drawing::within(&shape, x, y)?, ", within the ranges"),
             None => (Drawing::new(&shape)?, ""),
         };
-        output.line("shape", &shape);
+        output.line("shape", summary::text(&shape.to_string()));
         output.line("area", summary::bracket(drawing.area()) + part);
-        output.file(&self.svg, |out| drawing.write_svg(out));
+        output.file(&self.svg, |out| drawing.named(&self.shape).write_svg(out));
         if self.svg.is_none() {
             output.line("picture", "add `--svg shape.svg` to write one");
         }

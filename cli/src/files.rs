@@ -8,6 +8,7 @@ use nonoverlap::Paving;
 
 use crate::outcome::Failure;
 use crate::output::Output;
+use crate::watch;
 
 /// A generous guess at the time that one box adds to one file.
 const TIME_A_BOX: Duration = Duration::from_nanos(700);
@@ -17,17 +18,20 @@ pub struct PavingFiles {
     /// Write the paving, for `show`, `bake` and other programs
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
-    /// Write a picture: a row of sections, if the angle ranges
+    /// Write a picture: five sections, if x, y and the angle all range
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Write a page with an angle slider, where the moving shape follows the pointer
+    /// Write a page on which the moving shape follows the pointer
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
 }
 
 impl PavingFiles {
-    pub fn output(&self, input: Option<&Path>) -> Result<Output, Failure> {
-        Output::new([&self.json, &self.svg, &self.html], input)
+    pub fn output<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<Output, Failure> {
+        Output::new([&self.json, &self.svg, &self.html], inputs)
     }
 
     /// About how long the files of a paving with so many boxes take to write.
@@ -36,9 +40,11 @@ impl PavingFiles {
         TIME_A_BOX.mul_f64(files as f64 * boxes as f64)
     }
 
-    pub fn write(&self, output: &mut Output, paving: &Paving) {
+    /// `names` are what the pictures call the reference and the moving shape.
+    pub fn write(&self, output: &mut Output, paving: &Paving, [reference, moving]: [&str; 2]) {
+        let picture = paving.picture().names(reference, moving);
         output.file(&self.json, |out| paving.write_json(out));
-        output.file(&self.svg, |out| paving.write_svg(out));
-        output.file(&self.html, |out| paving.write_html(out));
+        output.file(&self.svg, |out| picture.stop_when(&watch::overtime()).write_svg(out));
+        output.file(&self.html, |out| picture.stop_when(&watch::overtime()).write_html(out));
     }
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Once;
 use std::time::Duration;
 
-use nonoverlap::looks_like_degrees;
+use nonoverlap::{Interval, PoseBox, looks_like_degrees};
 
 use crate::output::warn;
 
@@ -68,16 +68,40 @@ pub fn range(text: &str) -> Result<RangeInclusive<f64>, String> {
     ends(text, number)
 }
 
-/// `LO..HI`, or one angle.
-pub fn angles(text: &str) -> Result<RangeInclusive<f64>, String> {
-    if text.contains("..") { ends(text, angle) } else { angle(text).map(|angle| angle..=angle) }
+/// `LO..HI`, or one number.
+pub fn places(text: &str) -> Result<RangeInclusive<f64>, String> {
+    one_or_ends(text, number)
 }
 
-fn ends(text: &str, end: fn(&str) -> Result<f64, String>) -> Result<RangeInclusive<f64>, String> {
+/// `LO..HI`, or one angle.
+pub fn angles(text: &str) -> Result<RangeInclusive<f64>, String> {
+    one_or_ends(text, angle)
+}
+
+/// Reads one number.
+type Reader = fn(&str) -> Result<f64, String>;
+
+fn one_or_ends(text: &str, end: Reader) -> Result<RangeInclusive<f64>, String> {
+    if text.contains("..") {
+        return ends(text, end);
+    }
+    let hint = |fault| format!("{fault}; a range has two dots, as in -3..3");
+    end(text).map(|only| only..=only).map_err(hint)
+}
+
+fn ends(text: &str, end: Reader) -> Result<RangeInclusive<f64>, String> {
     // Three dots could be read in two ways.
     match text.split_once("..").filter(|_| !text.contains("...")) {
         Some((lo, hi)) => Ok(end(lo)?..=end(hi.strip_prefix('=').unwrap_or(hi))?),
         None => Err("write a range with two dots, as in -3..3".into()),
+    }
+}
+
+/// A number that is not negative.
+pub fn distance(text: &str) -> Result<f64, String> {
+    match number(text)? {
+        ..0.0 => Err("it cannot be negative".into()),
+        distance => Ok(distance.abs()),
     }
 }
 
@@ -126,9 +150,24 @@ pub struct At {
 
 /// `X,Y` or `X,Y,ANGLE`.
 pub fn at(text: &str) -> Result<At, String> {
+    let (x, y, turn) = pose_parts(text)?;
+    Ok(At { x: number(x)?, y: number(y)?, angle: turn.map(angle).transpose()? })
+}
+
+/// `X,Y` or `X,Y,ANGLE`, in which each may be a range.
+pub fn poses(text: &str) -> Result<PoseBox, String> {
+    let side = |text: &str, end: Reader| {
+        let (lo, hi) = one_or_ends(text, end)?.into_inner();
+        Interval::new(lo, hi).ok_or_else(|| format!("the range `{text}` is reversed"))
+    };
+    let (x, y, turn) = pose_parts(text)?;
+    Ok(PoseBox::new(side(x, number)?, side(y, number)?, side(turn.unwrap_or("0"), angle)?))
+}
+
+fn pose_parts(text: &str) -> Result<(&str, &str, Option<&str>), String> {
     match text.split(',').collect::<Vec<_>>()[..] {
-        [x, y] => Ok(At { x: number(x)?, y: number(y)?, angle: None }),
-        [x, y, turn] => Ok(At { x: number(x)?, y: number(y)?, angle: Some(angle(turn)?) }),
+        [x, y] => Ok((x, y, None)),
+        [x, y, angle] => Ok((x, y, Some(angle))),
         _ => Err("write X,Y or X,Y,ANGLE with decimal points, as in 1.5,-2,45deg".into()),
     }
 }

@@ -25,8 +25,9 @@ impl Output {
     /// Checks, before any long work, that each path can be written and is no other's nor an input.
     pub fn new<'a>(
         paths: impl IntoIterator<Item = &'a Option<PathBuf>>,
-        input: Option<&Path>,
+        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<Self, Failure> {
+        let inputs: Vec<_> = inputs.into_iter().map(|input| identity(input.as_ref())).collect();
         let mut seen = Vec::new();
         let mut stdout_is_taken = false;
         for path in paths.into_iter().flatten() {
@@ -35,7 +36,7 @@ impl Output {
             if seen.contains(&identity) || (stdout_is_taken && is_stdout(path)) {
                 return Err(refuse(&"it is named for two outputs; give each its own"));
             }
-            if !is_standard(path) && input.is_some_and(|input| self::identity(input) == identity) {
+            if !is_standard(path) && inputs.contains(&identity) {
                 return Err(refuse(&"it is this command's input; give another name"));
             } else if is_stdout(path) {
                 stdout_is_taken = true;
@@ -51,6 +52,16 @@ impl Output {
     /// Adds a line to the summary.
     pub fn line(&mut self, label: &str, value: impl Display) {
         self.summary += &format!("{label:<10} {value}\n");
+    }
+
+    /// Adds a line with no label to the summary.
+    pub fn sentence(&mut self, sentence: impl Display) {
+        self.summary += &format!("{sentence}\n");
+    }
+
+    /// The summary so far.
+    pub fn summary(&self) -> &str {
+        &self.summary
     }
 
     /// Writes a file whole or not at all, if it was asked for. One failure does not stop the rest.

@@ -19,11 +19,11 @@ use crate::{numbers, summary};
 pub struct Pave {
     #[command(flatten)]
     pair: PairFlags,
-    /// The range of x [default: snug around the overlap set]
-    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::range)]
+    /// A range of x, or one x [default: snug around the overlap set]
+    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::places)]
     x: Option<RangeInclusive<f64>>,
-    /// The range of y [default: snug around the overlap set]
-    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::range)]
+    /// A range of y, or one y [default: snug around the overlap set]
+    #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::places)]
     y: Option<RangeInclusive<f64>>,
     /// A range of angles or one angle, counter-clockwise: 0..0.7, -pi..pi, 45deg
     #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = numbers::angles)]
@@ -55,7 +55,9 @@ const EXAMPLES: &str = "\
 Examples:
   nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"x^2 + y^2 <= 0.25\" --svg paving.svg
   nonoverlap pave --reference \"(x/2)^2 + y^2 <= 1\" --moving \"0 <= x <= 2 && 0 <= y <= 0.5\" \
---angle 0..90deg --json paving.json --html paving.html";
+--angle 0..90deg --json paving.json --html paving.html
+  nonoverlap pave --reference \"x^2 + y^2 <= 0.25\" --moving \"((x - 0.5)/2)^2 + y^2 <= 1\" \
+--x 0 --y -3.5..0 --angle 0..360deg --eps 0.5% --svg lift.svg";
 
 #[derive(Clone, Copy, ValueEnum)]
 enum MethodName {
@@ -66,7 +68,7 @@ enum MethodName {
 impl Pave {
     pub fn run(self) -> Outcome {
         self.timeout.start();
-        let mut output = self.files.output(self.pair.file.path())?;
+        let mut output = self.files.output(self.pair.operands().inputs())?;
         let pair = self.pair.read()?;
 
         let (interrupt, mut bar, eps) = (watch::interrupt(), Bar::new(), self.eps);
@@ -115,7 +117,7 @@ impl Pave {
             let eps = summary::percent(eps);
             output.line("partial", format!("valid, but short of eps {eps}: {cause}"));
         }
-        self.files.write(&mut output, &paving);
+        self.files.write(&mut output, &paving, self.pair.operands().texts);
         output.finish()?;
         Ok(if paving.is_complete() { Answer::Whole } else { Answer::Partial })
     }

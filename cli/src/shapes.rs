@@ -31,13 +31,38 @@ pub struct PairFlags {
 }
 
 impl PairFlags {
+    pub fn operands(&self) -> Operands<'_> {
+        let texts = [&*self.reference, &*self.moving];
+        Operands { flags: ["--reference", "--moving"], texts, file: &self.file }
+    }
+
     pub fn read(&self) -> Result<Pair<ParsedShape, ParsedShape>, Failure> {
-        let shapes = self.file.read()?;
-        let shape = |flag, text| shapes.shape(text).map_err(|error| error.in_file(flag));
-        let (reference, moving) =
-            (shape("--reference", &self.reference)?, shape("--moving", &self.moving)?);
+        let [reference, moving] = self.operands().read()?;
         watch::doing("bounding the shapes");
         Ok(Pair::new(reference, moving))
+    }
+}
+
+/// The reference and the moving shape, as they were typed.
+#[derive(Clone, Copy)]
+pub struct Operands<'a> {
+    pub flags: [&'static str; 2],
+    pub texts: [&'a str; 2],
+    pub file: &'a ShapesFile,
+}
+
+impl<'a> Operands<'a> {
+    /// The files that they are read from.
+    pub fn inputs(self) -> impl Iterator<Item = &'a Path> {
+        self.file.path().into_iter()
+    }
+
+    pub fn read(self) -> Result<[ParsedShape; 2], Failure> {
+        let shapes = self.file.read()?;
+        let shape = |role: usize| {
+            shapes.shape(self.texts[role]).map_err(|error| error.in_file(self.flags[role]))
+        };
+        Ok([shape(0)?, shape(1)?])
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{ArgAction, Args};
 use nonoverlap::{Kind, Paving, Pose};
 
 use crate::files::PavingFiles;
@@ -26,6 +26,9 @@ pub struct Show {
     /// Take the section at this angle first
     #[arg(long, allow_hyphen_values = true, value_parser = numbers::angle)]
     angle: Option<f64>,
+    /// What pictures call the shapes, in place of their text
+    #[arg(long, num_args = 2, value_names = ["REFERENCE", "MOVING"], action = ArgAction::Set)]
+    names: Vec<String>,
     #[command(flatten)]
     files: PavingFiles,
 }
@@ -42,7 +45,7 @@ Examples:
 
 impl Show {
     pub fn run(self) -> Outcome {
-        let mut output = self.files.output(Some(&self.paving))?;
+        let mut output = self.files.output([&*self.paving])?;
         let mut paving = read(&self.paving)?;
         if let Some(angle) = self.angle {
             paving = paving.section(angle).ok_or_else(|| {
@@ -62,7 +65,11 @@ impl Show {
                 }
             }
         }
-        self.files.write(&mut output, &paving);
+        let names = match &self.names[..] {
+            [reference, moving] => [reference, moving].map(String::as_str),
+            _ => [paving.reference(), paving.moving()],
+        };
+        self.files.write(&mut output, &paving, names);
         output.finish()?;
         Ok(Answer::Whole)
     }

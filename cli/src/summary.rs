@@ -6,16 +6,23 @@ use nonoverlap::{Interval, Kind, Paving};
 
 use crate::output::{Output, warn};
 
+/// The most characters of a shape's text that are printed.
+const LONGEST_TEXT: usize = 400;
+
 /// Adds a paving's domain, counts and volumes to a summary.
 pub fn paving(output: &mut Output, paving: &Paving) {
     output.line("domain", domain(paving));
     let domain = paving.domain();
-    let measure = if domain.angle().width() > 0.0 { "volume" } else { "area" };
+    let sides = [domain.x(), domain.y(), domain.angle()];
+    let ranging = sides.iter().filter(|side| side.width() > 0.0).count();
+    let measure = ["count", "length", "area", "volume"][ranging];
+    // A domain of one pose counts as one.
+    let whole = if ranging > 0 { domain.volume() } else { 1.0 };
     for (name, kind) in
         [("overlap", Kind::Overlap), ("undecided", Kind::Undecided), ("free", Kind::Free)]
     {
         let (count, volume) = (paving.count(kind), paving.volume(kind));
-        let (share, volume) = (percent(volume / domain.volume()), short(volume, 6));
+        let (share, volume) = (percent(volume / whole), short(volume, 6));
         output.line(name, format!("{share:>7} in {count} boxes, {measure} {volume}"));
     }
     let proven = bracket(paving.overlap_volume());
@@ -38,26 +45,47 @@ pub fn domain(paving: &Paving) -> String {
     format!("x {}, y {}{angle}", range(domain.x()), range(domain.y()))
 }
 
-/// Text from a file, with no character that would steer the terminal.
+/// Text from a file, cut short if it is long, with no character that would steer the terminal.
 pub fn text(text: &str) -> String {
-    text.replace(char::is_control, " ")
+    let mut shown = text.chars().take(LONGEST_TEXT).collect::<String>();
+    if shown.len() < text.len() {
+        shown += &format!("… ({} bytes in all)", text.len());
+    }
+    shown.replace(char::is_control, " ")
 }
 
 /// A range, as the flags take it.
 pub fn range(range: Interval) -> String {
-    let digits = 4 + spare_digits(range);
+    if range.width() == 0.0 {
+        return short(range.lo(), 12);
+    }
+    let digits = 4 + spare_digits(range).min(10);
     format!("{}..{}", short(range.lo(), digits), short(range.hi(), digits))
 }
 
-/// A proven bracket. Its ends are rounded outward, so it holds as it is printed.
+/// A proven bracket. Its ends are rounded outward, so it holds as it is printed. Each moves by
+/// at most a tenth of the width, unless that takes more than 15 digits.
 pub fn bracket(bracket: Interval) -> String {
-    let digits = 3 + spare_digits(bracket);
+    let digits = match bracket.hi() {
+        f64::INFINITY => 7,
+        _ => 3 + spare_digits(bracket),
+    };
     let lo = outward(bracket.lo(), digits, -1.0);
     match bracket.hi() {
         f64::INFINITY => format!("at least {lo}"),
         0.0 if bracket.lo() == 0.0 => "0".into(),
         hi => format!("between {lo} and {}", outward(hi, digits, 1.0)),
     }
+}
+
+/// The interval between two numbers that the library gave as a bracket's ends.
+pub fn between(lo: f64, hi: f64) -> Interval {
+    Interval::new(lo, hi).expect("a bracket's ends are in order")
+}
+
+/// A number, rounded down.
+pub fn at_most(number: f64) -> String {
+    outward(number, 7, -1.0)
 }
 
 pub fn percent(share: f64) -> String {
@@ -87,13 +115,14 @@ fn rounded(number: f64, digits: usize) -> f64 {
 /// The leading digits that both ends share, roughly.
 fn spare_digits(range: Interval) -> usize {
     let size = range.lo().abs().max(range.hi().abs());
-    ((size / range.width()).log10().max(0.0) as usize).min(10)
+    ((size / range.width()).log10().max(0.0) as usize).min(12)
 }
 
-/// A decimal strictly beyond `number` on the side of `sign`, unless the number is zero.
+/// A decimal beyond `number` on the side of `sign`, or the number itself if it is a small integer.
 fn outward(number: f64, digits: usize, sign: f64) -> String {
     let near = rounded(number, digits);
-    if number == 0.0 || (near - number) * sign > 0.0 {
+    let is_exact = near == number && number.fract() == 0.0 && number.abs() < 1e15;
+    if is_exact || (near - number) * sign > 0.0 {
         return short(near, digits);
     }
     let last_place = 10f64.powf(near.abs().log10().floor() + 1.0 - digits as f64);

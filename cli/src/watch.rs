@@ -6,6 +6,7 @@
 mod bar;
 mod signals;
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Mutex, MutexGuard, Once, OnceLock, PoisonError};
@@ -20,6 +21,9 @@ use crate::output::{last_words, warn};
 
 /// How long after a stop the guard waits for a stage to end.
 const GRACE: Duration = Duration::from_millis(750);
+
+/// How long work on a result that is already proven, such as tracing its picture, may go on.
+const OVERTIME: Duration = Duration::from_millis(250);
 
 /// `timeout` and some shells send one signal twice within this time: to the process and its group.
 const ECHO: Duration = Duration::from_millis(300);
@@ -83,6 +87,12 @@ pub fn was_interrupted() -> bool {
 /// Why the work stopped early, given that it was told to.
 pub fn cause() -> &'static str {
     if was_interrupted() { "it was interrupted" } else { "--timeout ran out" }
+}
+
+/// A test that turns true a moment after it first finds [`is_due`] true.
+pub fn overtime() -> impl Fn() -> bool {
+    let since = OnceCell::new();
+    move || is_due() && since.get_or_init(Instant::now).elapsed() > OVERTIME
 }
 
 /// Begins work that stops by itself, and returns a flag that Ctrl-C sets, as does a request to

@@ -45,7 +45,7 @@ pub use paver::{Method, Paver, Progress};
 #[cfg(feature = "std")]
 pub use paving::Paving;
 #[cfg(feature = "std")]
-pub use picture::Drawing;
+pub use picture::{Drawing, PairPicture, PavingPicture};
 pub use pose::{Kind, Pose, PoseBox};
 pub use query::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
 pub use shape::Shape;

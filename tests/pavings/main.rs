@@ -4,6 +4,7 @@ mod atomic;
 mod discs;
 mod files;
 mod guides;
+mod layouts;
 mod lookup;
 mod pictures;
 mod refine;

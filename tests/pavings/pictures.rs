@@ -7,20 +7,20 @@ use serde_json::json;
 
 use crate::discs::{FLAT, TURNING};
 
-fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+pub fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
     let mut bytes = Vec::new();
     write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
-fn texts(svg: &str) -> Vec<String> {
+pub fn texts(svg: &str) -> Vec<String> {
     let document = Document::parse(svg).unwrap();
     let texts = document.descendants().filter(|node| node.has_tag_name("text"));
     texts.filter_map(|node| node.text().map(str::to_owned)).collect()
 }
 
 /// The polygons of the first path that has this attribute, in pixels.
-fn polygons(svg: &str, attribute: &str, value: &str) -> Vec<Vec<[f64; 2]>> {
+pub fn polygons(svg: &str, attribute: &str, value: &str) -> Vec<Vec<[f64; 2]>> {
     let document = Document::parse(svg).unwrap();
     let node = document.descendants().find(|node| node.attribute(attribute) == Some(value));
     let polygon = |part: &str| {

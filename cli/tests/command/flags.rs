@@ -39,7 +39,7 @@ fn a_bad_value_is_named() {
         ("--y 0..1e-200", "y range"),
         ("--x 0..inf", "`inf` is not a finite number"),
         ("--x 0...5", "two dots"),
-        ("--x 3", "two dots"),
+        ("--x 3:4", "two dots"),
         ("--x 0..1,5", "decimal comma"),
         ("--angle nan", "--angle"),
         ("--angle pi/0", "not finite"),

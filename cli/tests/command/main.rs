@@ -3,6 +3,7 @@
 mod endings;
 mod flags;
 mod packing;
+mod queries;
 mod shapes_files;
 #[cfg(target_os = "linux")]
 mod signals;

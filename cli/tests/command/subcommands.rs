@@ -7,7 +7,7 @@ use crate::{DISCS, Folder, bracket};
 #[test]
 fn every_help_has_examples_that_run() {
     let folder = Folder::new();
-    for name in ["", "pave", "check", "draw", "expand", "show", "bake"] {
+    for name in ["", "pave", "check", "contact", "contains", "draw", "expand", "show", "bake"] {
         let help = folder.run(&format!("{name} --help"), 0);
         let examples: Vec<_> =
             help.lines().filter_map(|l| l.strip_prefix("  nonoverlap ")).collect();
@@ -47,6 +47,27 @@ fn show_answers_poses_and_takes_sections() {
     folder.run("show p.json --angle 90deg --json section.json", 0);
     assert!(folder.run("show section.json --at 1,-1.5", 0).starts_with("overlap "));
     folder.assert_refused("show section.json --angle 1", "outside");
+}
+
+#[test]
+fn a_fixed_position_gives_a_lift_curve_with_the_users_names() {
+    let folder = Folder::new();
+    folder.write("a.shapes", "roller: x^2 + y^2 <= 0.25\ncam: (x - 0.5)^2 + y^2 <= 1");
+    let flags = "--x 0 --y 0..3 --angle 0..2pi --eps 1% --json p.json --svg p.svg --html p.html";
+    let summary =
+        folder.run(&format!("pave --shapes a.shapes --reference roller --moving cam {flags}"), 0);
+    // They overlap up to y = sqrt(1.5² − cos²/4) − sin/2, whose last term averages to nothing.
+    let heights = (0..100).map(|step| 2.25 - (0.02 * PI * f64::from(step)).cos().powi(2) / 4.0);
+    let area = heights.map(f64::sqrt).sum::<f64>() * 0.02 * PI;
+    assert!(bracket(&summary).contains(&area) && summary.contains("x 0, y 0..3"), "{summary}");
+    assert!(summary.contains("area") && !summary.contains("volume"), "{summary}");
+    folder.run("show p.json --names roller cam --svg q.svg", 0);
+    assert!(folder.read("p.svg") == folder.read("q.svg"));
+    for file in ["p.svg", "p.html"] {
+        assert!(folder.read(file).contains(">moving: cam<"));
+    }
+    assert!(folder.run("show p.json --at 0,1.5,90deg", 0).starts_with("free"));
+    assert!(folder.run("show p.json --angle 90deg --svg q.svg", 0).contains("length"));
 }
 
 #[test]

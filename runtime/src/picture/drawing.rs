@@ -55,6 +55,12 @@ impl Drawing {
         Ok(Self { text, window, outline: Outline::within(shape, window) })
     }
 
+    /// What the picture calls the shape, in place of its text.
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Self { text: name.into(), ..self }
+    }
+
     /// A proven bracket on the area, rounding included.
     pub fn area(&self) -> Interval {
         self.outline.area

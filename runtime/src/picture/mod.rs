@@ -1,12 +1,15 @@
 //! Pictures of shapes and pavings. Only an area's bracket and a raster's pixels are proofs.
 
+mod chart;
 mod drawing;
+mod figures;
+mod layout;
 mod outline;
 mod page;
+mod pair;
+mod paving;
 mod plot;
 mod raster;
-mod scene;
-mod sections;
 mod survey;
 mod svg;
 
@@ -14,6 +17,9 @@ use nonoverlap_arithmetic::Interval;
 
 pub use self::drawing::Drawing;
 pub use self::outline::Outline;
+use self::outline::hull;
+pub use self::pair::PairPicture;
+pub use self::paving::PavingPicture;
 pub use self::plot::Plot;
 pub use self::svg::{Svg, figure};
 use crate::error::LARGEST;
@@ -21,6 +27,9 @@ use crate::{Kind, Pose};
 
 /// A range of x and a range of y, each finite and wider than zero.
 pub(crate) type Window = [Interval; 2];
+
+/// Says whether to make do with what has been drawn.
+type Stop<'a> = &'a dyn Fn() -> bool;
 
 /// Okabe and Ito's colours, which stay apart for colour-blind readers.
 pub const PALETTE: [&str; 7] =
@@ -46,6 +55,16 @@ pub fn padded(bounds: [Interval; 2], share: f64) -> Window {
         let margin = (width * share).max(side.magnitude() * 1e-13).max(1.0 / LARGEST);
         Interval::between(side.lo() - margin, side.hi() + margin)
     })
+}
+
+/// The box around some points, if there are any.
+fn around(points: impl Iterator<Item = [f64; 2]>) -> Option<[Interval; 2]> {
+    points.map(|point| point.map(Interval::point)).reduce(hull)
+}
+
+/// A box's longer side.
+fn size([x, y]: [Interval; 2]) -> f64 {
+    x.width().max(y.width())
 }
 
 /// Moves the points of a shape to where they are at a pose.

@@ -1,14 +1,15 @@
-//! A section as pixels, for pavings with too many boxes to draw.
+//! A chart as pixels, for pavings with too many boxes to draw.
 
 use nonoverlap_arithmetic::Interval;
 
+use super::chart::Chart;
+use crate::Kind;
 use crate::paving::KINDS;
-use crate::{Kind, Paving};
 
 /// The share of a pixel by which boxes are widened. It covers the rounding of their positions.
 const MARGIN: f64 = 1e-6;
 
-/// Pixels over a section's domain. A pixel has a proven kind only if every box that meets it does.
+/// Pixels over a chart's domain. A pixel has a proven kind only if every box that meets it does.
 pub(super) struct Raster {
     /// Columns and rows.
     pub(super) size: [usize; 2],
@@ -18,10 +19,10 @@ pub(super) struct Raster {
 
 impl Raster {
     /// A raster of this size, or as much smaller as it must be to have at most `most_runs`.
-    pub(super) fn new(section: &Paving, size: [f64; 2], most_runs: usize) -> Self {
+    pub(super) fn new(chart: Chart, size: [f64; 2], most_runs: usize) -> Self {
         let mut scale = 1.0;
         loop {
-            let raster = Self::sized(section, size.map(|side| (side * scale).max(1.0) as usize));
+            let raster = Self::sized(chart, size.map(|side| (side * scale).max(1.0) as usize));
             if raster.runs.len() <= most_runs.max(1) {
                 return raster;
             }
@@ -29,18 +30,19 @@ impl Raster {
         }
     }
 
-    fn sized(section: &Paving, size: [usize; 2]) -> Self {
+    fn sized(chart: Chart, size: [usize; 2]) -> Self {
+        let domain = chart.domain();
         let span = |axis: usize, side: Interval| {
-            let domain = section.domain().sides[axis];
+            let domain = domain[axis];
             let at = |end: f64| (end - domain.lo()) / domain.width() * size[axis] as f64;
             let pixel = |position: f64| (position as usize).min(size[axis] - 1);
             pixel(at(side.lo()) - MARGIN)..=pixel(at(side.hi()) + MARGIN)
         };
         let mut pixels = vec![None; size[0] * size[1]];
         for (kind, _) in KINDS {
-            for poses in section.boxes(kind) {
-                let columns = span(0, poses.x());
-                for row in span(1, poses.y()) {
+            for [across, up] in chart.boxes(kind) {
+                let columns = span(0, across);
+                for row in span(1, up) {
                     for pixel in &mut pixels[row * size[0]..][columns.clone()] {
                         let agrees = pixel.is_none_or(|other| other == kind);
                         *pixel = Some(if agrees { kind } else { Kind::Undecided });

@@ -73,7 +73,8 @@ pub(crate) fn escaped(text: &str) -> String {
     legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-fn shortened(text: &str, most: usize) -> String {
+/// The start of a text, with `…` in place of what would make it longer than `most` characters.
+pub(super) fn shortened(text: &str, most: usize) -> String {
     match text.chars().nth(most) {
         Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
         None => text.to_owned(),
