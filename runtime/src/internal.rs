@@ -1,5 +1,7 @@
 //! What the project's other crates need beyond the public names. It is not part of the API.
 
+pub use nonoverlap_drawings::trace::Tracer;
+
 pub use crate::error::LARGEST;
 pub use crate::extent::{Extent, cuts};
 pub use crate::paver::Interrupt;

@@ -9,7 +9,6 @@ mod edges;
 mod field;
 mod outline;
 mod probes;
-mod trace;
 
 pub(super) use body::{Body, Detail, Place, Push};
 pub(super) use outline::Outline;

@@ -1,8 +1,12 @@
 //! A shape's edge as polygons.
 
-use super::trace::trace;
+use nonoverlap_runtime::internal::{Tracer, cuts};
+use nonoverlap_runtime::{Interval, ParsedShape};
+
 use crate::point::{Bounds, Point};
-use nonoverlap_runtime::ParsedShape;
+
+/// The tracer splits no cells once it has this many of one size.
+const MOST_CELLS: usize = 40_000;
 
 /// Closed loops, with the shape on their left.
 #[derive(Clone, Debug)]
@@ -13,9 +17,13 @@ pub(crate) struct Outline {
 impl Outline {
     /// Follows the edge of a shape that lies within `bounds`, to within about `tolerance`.
     pub(crate) fn of(shape: &ParsedShape, bounds: Bounds, tolerance: f64) -> Self {
-        let loops = trace(shape, bounds, tolerance).into_iter();
-        let loops = loops.map(|points| simplified(points, tolerance));
-        Self { loops: loops.filter(|points| points.len() >= 3).collect() }
+        let Bounds { low, high } = bounds;
+        let window = [Interval::between(low.x, high.x), Interval::between(low.y, high.y)];
+        let tracer = Tracer { tolerance, most_cells: MOST_CELLS, stop: &|| false };
+        let loops = tracer.trace(&|rect| cuts(shape, rect), window).loops.into_iter();
+        let points =
+            |corners: Vec<[f64; 2]>| corners.into_iter().map(|[x, y]| Point::new(x, y)).collect();
+        Self { loops: loops.map(points).collect() }
     }
 
     /// The same, to within `share` of the shape's [thickness](Self::thickness).
@@ -64,27 +72,6 @@ impl Outline {
         self.loops.iter_mut().for_each(|points| points.reverse());
         self
     }
-}
-
-/// The Douglas-Peucker subset of a loop.
-fn simplified(mut points: Vec<Point>, tolerance: f64) -> Vec<Point> {
-    // The point furthest from any other is one to keep.
-    let reach = |index: &usize| (points[*index] - points[0]).length();
-    let start = (0..points.len()).max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(0);
-    points.rotate_left(start);
-    let (mut kept, mut spans) = (Vec::new(), vec![(0, points.len())]);
-    while let Some((first, last)) = spans.pop() {
-        let (from, to) = (points[first], points[last % points.len()]);
-        let strays =
-            (first + 1..last).map(|index| (points[index].away_from(from, to).length(), index));
-        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((stray, index)) if stray > tolerance => {
-                spans.extend([(index, last), (first, index)])
-            }
-            _ => kept.push(from),
-        }
-    }
-    kept
 }
 
 /// A point of a loop, and the edge that leaves it.

@@ -1,6 +1,7 @@
-//! Finds the cells of a grid that a shape's edge may cross, and brackets its area on the way.
+//! Brackets a shape's area, on a grid that is fine only along its edge.
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
+use nonoverlap_drawings::trace::{Cutter, polygon};
 
 use super::Window;
 
@@ -20,7 +21,7 @@ const SLACK: f64 = 1e-12;
 
 /// A window, cut into `2^depth` cells a side.
 #[derive(Clone, Copy)]
-pub(super) struct Grid {
+struct Grid {
     window: Window,
     depth: u32,
 }
@@ -29,15 +30,11 @@ impl Grid {
     /// The point at a position that is counted in cells.
     ///
     /// A corner is the same point at every depth, and corners are in order, so cells tile exactly.
-    pub(super) fn point(self, position: [f64; 2]) -> [f64; 2] {
+    fn point(self, position: [f64; 2]) -> [f64; 2] {
         [0, 1].map(|axis| {
             let (side, share) = (self.window[axis], position[axis] / self.cells() as f64);
             if share < 1.0 { (side.lo() + side.width() * share).min(side.hi()) } else { side.hi() }
         })
-    }
-
-    pub(super) fn is_on_border(self, corner: [i64; 2]) -> bool {
-        corner.iter().any(|&index| index <= 0 || index >= self.cells())
     }
 
     fn cells(self) -> i64 {
@@ -56,49 +53,35 @@ impl Grid {
     }
 }
 
-pub(super) struct Survey {
-    pub(super) grid: Grid,
-    /// The cells that the edge may cross, by their lowest corners. The window's border is an edge.
-    pub(super) cells: Vec<([i64; 2], Cuts<f64>)>,
-    /// Proven to hold the area of the shape's part of the window.
-    pub(super) area: Interval,
-}
-
-impl Survey {
-    pub(super) fn new(cuts: &dyn Fn(Rect<f64>) -> Cuts<f64>, window: Window) -> Self {
-        let (mut grid, mut corners) = (Grid { window, depth: 0 }, vec![[0, 0]]);
-        let mut area = Interval::point(0.0);
-        loop {
-            let mut cells = Vec::new();
-            for corner in corners {
-                let region = grid.region(corner);
-                let cuts = cuts(Rect::around(region));
-                let on_border =
-                    grid.is_on_border(corner) || grid.is_on_border(corner.map(|index| index + 1));
-                if cuts.is_inside() && !on_border {
-                    area = area + size(region);
-                } else if !cuts.is_outside() {
-                    cells.push((corner, cuts));
-                }
+/// Proven to hold the area of the shape's part of the window.
+pub(super) fn area(cuts: Cutter, window: Window) -> Interval {
+    let (mut grid, mut corners) = (Grid { window, depth: 0 }, vec![[0, 0]]);
+    let mut area = Interval::point(0.0);
+    loop {
+        // The cells that the edge may cross, by their lowest corners.
+        let mut cells = Vec::new();
+        for corner in corners {
+            let region = grid.region(corner);
+            let cuts = cuts(Rect::around(region));
+            if cuts.is_inside() {
+                area = area + size(region);
+            } else if !cuts.is_outside() {
+                cells.push((corner, cuts));
             }
-            let is_last = cells.len() > MOST_CELLS || !grid.can_halve();
-            if is_last || (grid.depth >= SHALLOWEST && cells.len() > FEWEST_CELLS) {
-                let parts = cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts));
-                let area = parts.fold(area, |sum, part| sum + part);
-                if is_last || area.width() <= LOOSEST * area.hi() {
-                    return Self {
-                        grid,
-                        cells,
-                        area: Interval::between(area.lo().max(0.0), area.hi()),
-                    };
-                }
-            }
-            let quarters = |&([i, j], _): &([i64; 2], _)| {
-                [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[right, up]| [2 * i + right, 2 * j + up])
-            };
-            corners = cells.iter().flat_map(quarters).collect();
-            grid.depth += 1;
         }
+        let is_last = cells.len() > MOST_CELLS || !grid.can_halve();
+        if is_last || (grid.depth >= SHALLOWEST && cells.len() > FEWEST_CELLS) {
+            let parts = cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts));
+            let area = parts.fold(area, |sum, part| sum + part);
+            if is_last || area.width() <= LOOSEST * area.hi() {
+                return Interval::between(area.lo().max(0.0), area.hi());
+            }
+        }
+        let quarters = |&([i, j], _): &([i64; 2], _)| {
+            [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[right, up]| [2 * i + right, 2 * j + up])
+        };
+        corners = cells.iter().flat_map(quarters).collect();
+        grid.depth += 1;
     }
 }
 
@@ -120,25 +103,6 @@ fn part(region: [Interval; 2], cuts: &Cuts<f64>) -> Interval {
 /// The share of the square [−1, 1]² that lies in both half-planes.
 fn share(planes: [HalfPlane<f64>; 2]) -> f64 {
     edges(&polygon(planes)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>() / 8.0
-}
-
-/// The corners of the part of the square [−1, 1]² that lies in both half-planes.
-pub(super) fn polygon(planes: [HalfPlane<f64>; 2]) -> Vec<[f64; 2]> {
-    let square = vec![[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
-    planes.into_iter().fold(square, |corners, HalfPlane { normal, offset }| {
-        let height = |[x, y]: [f64; 2]| normal[0] * x + normal[1] * y + offset;
-        let mut kept = Vec::new();
-        for (a, b) in edges(&corners) {
-            if height(a) <= 0.0 {
-                kept.push(a);
-            }
-            if (height(a) <= 0.0) != (height(b) <= 0.0) {
-                let along = height(a) / (height(a) - height(b));
-                kept.push([0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * along));
-            }
-        }
-        kept
-    })
 }
 
 fn edges(corners: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {

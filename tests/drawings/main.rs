@@ -1,0 +1,3 @@
+//! Outlines, and SVG and DXF files in and out.
+
+mod tracing;
