@@ -48,7 +48,7 @@ pub use nonoverlap_runtime::{
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
     Drawing, Method, PairPicture, ParseError, ParsedShape, Paver, Paving, PavingPicture, Progress,
-    Shapes, parse, write_atomically,
+    Shapes, Warning, parse, write_atomically,
 };
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
 

@@ -36,7 +36,7 @@ pub use advice::looks_like_degrees;
 pub use atomic::write_atomically;
 pub use error::Error;
 #[cfg(feature = "std")]
-pub use interpreter::{ParseError, ParsedShape, Shapes, parse};
+pub use interpreter::{ParseError, ParsedShape, Shapes, Warning, parse};
 pub use nonoverlap_arithmetic as arithmetic;
 pub use nonoverlap_arithmetic::{Interval, Real};
 pub use pair::Pair;

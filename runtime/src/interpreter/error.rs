@@ -73,3 +73,53 @@ impl fmt::Debug for ParseError {
 }
 
 impl std::error::Error for ParseError {}
+
+/// Text that is valid, but may not mean what its writer meant.
+///
+/// It displays as a [`ParseError`] does.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Warning(ParseError);
+
+impl Warning {
+    pub(super) fn new(doubt: Error, text: &str) -> Self {
+        Self(ParseError::new(doubt, text))
+    }
+
+    /// How the text is read, in one line.
+    pub fn message(&self) -> &str {
+        self.0.message()
+    }
+
+    /// What to write if something else was meant, in one line.
+    pub fn help(&self) -> &str {
+        self.0.help()
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.line()
+    }
+
+    /// The column, counted in characters from 1.
+    pub fn column(&self) -> usize {
+        self.0.column()
+    }
+
+    /// Names the file that the text came from, for display.
+    #[must_use]
+    pub fn in_file(self, file: impl fmt::Display) -> Self {
+        Self(self.0.in_file(file))
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, out)
+    }
+}
+
+impl fmt::Debug for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

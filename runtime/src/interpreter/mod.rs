@@ -8,10 +8,11 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use nonoverlap_grammar::Compiled;
+use nonoverlap_grammar::{Compiled, Error};
 
 use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline};
-pub use error::ParseError;
+use crate::extent::Extent;
+pub use error::{ParseError, Warning};
 use machine::Machine;
 pub use shapes::Shapes;
 
@@ -41,6 +42,8 @@ pub struct ParsedShape(Arc<Programs>);
 
 struct Programs {
     text: String,
+    /// The text as the user wrote it.
+    source: String,
     values: Vec<f64>,
     plain: Machine,
     turned: Machine,
@@ -48,14 +51,36 @@ struct Programs {
 }
 
 impl ParsedShape {
-    fn new(shape: Compiled, values: &[f64]) -> Self {
+    fn new(source: &str, shape: Compiled, values: &[f64]) -> Self {
         Self(Arc::new(Programs {
             cost: shape.plain.cost(),
             text: shape.text,
+            source: source.to_owned(),
             values: values.to_vec(),
             plain: Machine::new(shape.plain, values),
             turned: Machine::new(shape.turned, values),
         }))
+    }
+
+    /// What the text says that its writer may not have meant, such as a shape with no point.
+    ///
+    /// Warnings about the named shapes in it come from [`Shapes::warnings`].
+    ///
+    /// ```
+    /// # use nonoverlap_runtime as nonoverlap;
+    /// let warnings = nonoverlap::parse("2 <= x <= 1 && abs(y) <= 1")?.warnings();
+    /// assert_eq!(warnings[0].message(), "this shape is empty");
+    /// # Ok::<(), nonoverlap::ParseError>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Warning> {
+        let source = &self.0.source;
+        let empty = matches!(Extent::<f64>::of(self), Extent::Empty).then(|| Error {
+            span: source.len() - source.trim_start().len()..source.trim_end().len(),
+            message: "this shape is empty".to_owned(),
+            help: "no point meets its condition, so it overlaps nothing: check each `<=` and `&&`"
+                .to_owned(),
+        });
+        empty.into_iter().map(|doubt| Warning::new(doubt, source)).collect()
     }
 }
 

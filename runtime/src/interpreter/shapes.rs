@@ -2,7 +2,7 @@
 
 use nonoverlap_grammar::{Compiled, Error, Library, Name};
 
-use super::{ParseError, ParsedShape};
+use super::{ParseError, ParsedShape, Warning};
 
 /// Named shapes, as a `.shapes` file or the body of `overlap!` lists them. The default has none.
 ///
@@ -18,6 +18,7 @@ use super::{ParseError, ParsedShape};
 #[derive(Clone, Debug, Default)]
 pub struct Shapes {
     library: Library,
+    warnings: Vec<Warning>,
 }
 
 impl Shapes {
@@ -28,7 +29,15 @@ impl Shapes {
     /// At the first mistake in any of them.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         let library = Library::read(text);
-        Ok(Self { library: library.map_err(|error| ParseError::new(error, text))? })
+        let library = library.map_err(|error| ParseError::new(error, text))?;
+        Ok(Self { library, warnings: Vec::new() })
+    }
+
+    /// What the text says that its writer may not have meant, in order.
+    ///
+    /// Whether a shape is empty is found when it is used, by [`ParsedShape::warnings`].
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.warnings.clone()
     }
 
     /// The shapes' names, in the order of the text.
@@ -47,7 +56,7 @@ impl Shapes {
     ///
     /// If the text is not a condition, or is past the language's limits.
     pub fn shape(&self, text: &str) -> Result<ParsedShape, ParseError> {
-        Ok(ParsedShape::new(self.compile(text, &[])?, &[]))
+        Ok(ParsedShape::new(text, self.compile(text, &[])?, &[]))
     }
 
     /// As [`Self::shape`], with the name `parameter` standing for exactly `value`.
@@ -75,7 +84,7 @@ impl Shapes {
         if !value.is_finite() {
             return Err(error(format!("`{parameter}` is {value}"), "give it a finite value"));
         }
-        Ok(ParsedShape::new(shape, &[value]))
+        Ok(ParsedShape::new(text, shape, &[value]))
     }
 
     /// The Rust that `overlap!` generates for `text`, laid out for reading. Its form may change.
