@@ -1,8 +1,11 @@
 //! A condition's tokens as text for the grammar, with the way back for errors.
 
 use nonoverlap_grammar::{Error, limits};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
+
+/// Whether the second token starts just where the first ends, if their places are known.
+pub type Touch = fn(Span, Span) -> Option<bool>;
 
 pub(crate) struct Source {
     pub text: String,
@@ -10,8 +13,9 @@ pub(crate) struct Source {
     tokens: Vec<(usize, Span)>,
     /// The string, or else the shape's name.
     whole: Span,
-    /// Whether the last token is the first half of an operator.
+    /// Whether the last token may be the first half of an operator.
     joint: bool,
+    touch: Touch,
 }
 
 pub(crate) fn describe(error: &Error) -> String {
@@ -19,7 +23,7 @@ pub(crate) fn describe(error: &Error) -> String {
 }
 
 /// The only token in an invisible group, however many are around it.
-fn unwrapped(mut token: TokenTree) -> TokenTree {
+pub(crate) fn unwrapped(mut token: TokenTree) -> TokenTree {
     while let TokenTree::Group(group) = &token
         && group.delimiter() == Delimiter::None
         && let mut inner = group.stream().into_iter()
@@ -30,15 +34,31 @@ fn unwrapped(mut token: TokenTree) -> TokenTree {
     token
 }
 
+/// The value of a string literal, and its place.
+pub(crate) fn string(token: TokenTree) -> Option<(String, Span)> {
+    let TokenTree::Literal(literal) = unwrapped(token) else { return None };
+    let syn::Lit::Str(string) = syn::Lit::new(literal) else { return None };
+    Some((string.value(), string.span()))
+}
+
+/// Whether one Rust token is several of ours, as `2pi` and `πr` are.
+fn is_product(token: &TokenTree) -> bool {
+    let text = match token {
+        TokenTree::Group(_) | TokenTree::Punct(_) => return false,
+        _ => token.to_string(),
+    };
+    match text.starts_with(|c: char| c.is_ascii_digit()) {
+        true => text.replace('_', "").parse::<f64>().is_err(),
+        false => text != "π" && !text.ends_with(['"', '#']) && text.contains(['π', '·']),
+    }
+}
+
 impl Source {
-    pub fn new(body: TokenStream, name: Span) -> syn::Result<Self> {
+    pub fn new(body: TokenStream, name: Span, touch: Touch) -> syn::Result<Self> {
         let mut source =
-            Self { text: String::new(), tokens: Vec::new(), whole: name, joint: false };
-        if let TokenTree::Literal(only) =
-            unwrapped(Group::new(Delimiter::None, body.clone()).into())
-            && let syn::Lit::Str(string) = syn::Lit::new(only)
-        {
-            return Ok(Self { text: string.value(), whole: string.span(), ..source });
+            Self { text: String::new(), tokens: Vec::new(), whole: name, joint: false, touch };
+        if let Some((text, whole)) = string(Group::new(Delimiter::None, body.clone()).into()) {
+            return Ok(Self { text, whole, ..source });
         }
         source.write(body, 0)?;
         Ok(source)
@@ -49,83 +69,87 @@ impl Source {
     }
 
     fn write(&mut self, tokens: TokenStream, depth: usize) -> syn::Result<()> {
-        for token in tokens.into_iter().map(unwrapped) {
-            match &token {
+        for token in tokens {
+            // What `macro_rules!` passes on as one expression stays one operand.
+            let bare = unwrapped(token.clone());
+            match if is_product(&bare) { token } else { bare } {
                 TokenTree::Group(group) => {
-                    // What `macro_rules!` passes on as one expression stays one.
                     let (open, close) = match group.delimiter() {
                         Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
                         Delimiter::Bracket => ("[", "]"),
                         Delimiter::Brace => ("{", "}"),
                     };
-                    self.push(open, group.span_open());
+                    self.push(open, group.span_open())?;
                     // Past the limit, the grammar refuses the brackets that are written so far.
                     if depth <= limits::NESTING {
                         self.write(group.stream(), depth + 1)?;
                     }
-                    self.push(close, group.span_close());
+                    self.push(close, group.span_close())?;
                 }
                 TokenTree::Punct(punct) if punct.as_char() == '#' => {
                     let message = "unexpected `#`\nhelp: a comment in Rust starts with `//`";
                     return Err(syn::Error::new(punct.span(), message));
                 }
                 TokenTree::Punct(punct) => {
-                    self.push(&punct.to_string(), punct.span());
+                    self.push(&punct.to_string(), punct.span())?;
                     self.joint = punct.spacing() == Spacing::Joint;
                 }
                 TokenTree::Ident(ident) => {
-                    self.push(ident.to_string().trim_start_matches("r#"), ident.span());
+                    self.push(ident.to_string().trim_start_matches("r#"), ident.span())?;
                 }
-                TokenTree::Literal(literal) if self.ends_in_path() => {
-                    match syn::Lit::new(literal.clone()) {
-                        syn::Lit::Str(data) => {
-                            self.push(&format!("\"{}\"", data.value()), literal.span())
-                        }
-                        _ => self.push(&format!("({literal})"), literal.span()),
-                    }
-                }
-                TokenTree::Literal(literal) => match literal.to_string() {
-                    text if text.starts_with('-') => {
-                        self.push(&format!("({text})"), literal.span())
-                    }
-                    text if text.ends_with(['"', '#', '\'']) => {
-                        let message = "a string must be the whole shape\n\
-                                       help: put all of the condition in one pair of quotes";
-                        return Err(syn::Error::new(literal.span(), message));
-                    }
-                    text => self.push(&text, literal.span()),
-                },
+                TokenTree::Literal(literal) => self.literal(literal)?,
             }
         }
         Ok(())
     }
 
-    fn push(&mut self, token: &str, span: Span) {
-        // Rust splits `.5` and `1.e-3` into several tokens.
-        let ends = |endings: &[&str]| endings.iter().any(|ending| self.text.ends_with(ending));
-        let in_number = match token.chars().next() {
-            Some('.') => self.text.ends_with(|c: char| c.is_ascii_digit()),
-            Some('+' | '-') => ends(&[".e", ".E"]),
-            Some('0'..='9') => ends(&[".e+", ".e-", ".E+", ".E-"]) || self.ends_in_point(),
-            Some('e' | 'E') => self.ends_in_point(),
-            _ => false,
-        };
-        if !(self.joint || in_number || self.text.is_empty()) {
-            self.text.push(' ');
+    fn literal(&mut self, literal: Literal) -> syn::Result<()> {
+        let (text, span) = (literal.to_string(), literal.span());
+        match string(literal.into()) {
+            // The data of a `path`.
+            Some((data, _)) if self.text.ends_with('(') && !data.contains('"') => {
+                self.push(&format!("\"{data}\""), span)
+            }
+            _ if text.ends_with(['"', '#', '\'']) => {
+                let message = "a string must be the whole shape\n\
+                               help: put all of the condition in one pair of quotes";
+                Err(syn::Error::new(span, message))
+            }
+            _ if text.starts_with('-') => self.push(&format!("({text})"), span),
+            _ => self.push(&text, span),
+        }
+    }
+
+    fn push(&mut self, token: &str, span: Span) -> syn::Result<()> {
+        if let Some(&(_, last)) = self.tokens.last() {
+            // Rust splits `<=`, `.5` and `1.e-3` into tokens, and only their places tell the last
+            // from `1.e - 3`.
+            let in_number = self.may_continue_a_number(token);
+            let touches = (self.joint || in_number).then(|| (self.touch)(last, span));
+            if touches == Some(None) && in_number && matches!(token, "+" | "-") {
+                let message = "this sign may or may not belong to an exponent\n\
+                               help: write a digit after the point, as in `1.0e-3`";
+                return Err(syn::Error::new(span, message));
+            }
+            if matches!(touches, None | Some(Some(false))) {
+                self.text.push(' ');
+            }
         }
         self.joint = false;
         self.tokens.push((self.text.len(), span));
         self.text.push_str(token);
+        Ok(())
     }
 
-    /// Whether a path's data may come next.
-    fn ends_in_path(&self) -> bool {
-        matches!(self.tokens[..], [.., (start, _), _] if self.text[start..].eq_ignore_ascii_case("path ("))
-    }
-
-    /// Whether the last token is a lone point.
-    fn ends_in_point(&self) -> bool {
-        self.tokens.last().is_some_and(|(start, _)| &self.text[*start..] == ".")
+    fn may_continue_a_number(&self, token: &str) -> bool {
+        let ends = |endings: &[&str]| endings.iter().any(|ending| self.text.ends_with(ending));
+        match token.chars().next() {
+            Some('.') => self.text.ends_with(|c: char| c.is_ascii_digit() || c == '_'),
+            Some('+' | '-') => ends(&[".e", ".E"]),
+            Some('0'..='9') => ends(&[".", ".e+", ".e-", ".E+", ".E-"]),
+            Some('e' | 'E') => ends(&["."]),
+            _ => false,
+        }
     }
 
     /// The error, on the tokens that it is about.

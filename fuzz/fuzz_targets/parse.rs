@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Err(error) => check(Err(error)),
     }
     if let Ok(tokens) = text.parse() {
-        nonoverlap_codegen::expand(&proc_macro2::TokenStream::new(), tokens);
+        nonoverlap_codegen::expand(&proc_macro2::TokenStream::new(), tokens, |_, _| Some(true));
     }
 });
 

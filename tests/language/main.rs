@@ -11,6 +11,7 @@ mod pitfalls;
 mod properties;
 mod random;
 mod text;
+mod tokens;
 mod warnings;
 
 use nonoverlap::{Interval, Shape, parse};
