@@ -30,7 +30,11 @@ impl<L: Lanes> Chord<L> {
 
     /// The model of a function whose second derivative lies in `curvature`.
     ///
-    /// Between a and b, the function is its chord minus f″(ξ)·(x − a)·(b − x) / 2.
+    /// Between a and b, the function is its chord minus f″(ξ)·(x − a)·(b − x) / 2, and the product
+    /// of the brackets is at most a quarter of the width squared.
+    ///
+    /// Each distance has four roundings: two of the width, and two products. The first product can
+    /// underflow only if the width is below 1/ε, so the second magnifies the loss to less than `TINY`.
     #[inline(always)]
     pub fn curved(self, x: Linear<L>, range: Interval<L>, curvature: Interval<L>) -> Linear<L> {
         let (zero, width) = (L::of(0.0), self.over.width());
@@ -42,7 +46,10 @@ impl<L: Lanes> Chord<L> {
     /// The model of a function of `x` that is at most `below` under its chord and `above` over it.
     ///
     /// `self.over` must hold `x` wherever the function is defined. The two distances may each be
-    /// off by eight roundings; if either is NaN or infinite, the model is flat.
+    /// off by eight roundings and by `TINY`; if either is NaN or infinite, the model is flat.
+    ///
+    /// [`Linear::rounded`] allows a term 14 roundings. A distance gets four more here, on its way to
+    /// the centre or to the error. The slope has three, and its product with the run four more.
     #[inline(always)]
     pub fn model(self, x: Linear<L>, range: Interval<L>, below: L, above: L) -> Linear<L> {
         let ([first, last], half) = (self.ends, L::of(0.5));
@@ -56,7 +63,8 @@ impl<L: Lanes> Chord<L> {
             slopes: [slope * x.slopes[0], slope * x.slopes[1]],
             error: slope.abs() * x.error + gap,
         };
-        // `TINY` covers a slope that underflowed. A plane that is not finite may have an infinite width.
+        // A slope that underflowed is off by ε·TINY / 2, which is one rounding of `TINY`. A plane
+        // that is not finite may have an infinite width.
         let rise = (slope.abs() + L::splat(L::Real::TINY)) * (run.abs() + x.spread());
         let size =
             L::select(x.is_finite(), first.lo().abs() + rise + gap + gap, L::of(f64::INFINITY));

@@ -87,7 +87,8 @@ pub trait Lanes:
     #[inline(always)]
     fn down(self) -> Self {
         let finite = self.min(Self::splat(Self::Real::MAX));
-        // The step is at least one ulp, and at least the smallest normal number.
+        // ε·|x| is at least one ulp of x, which is a number, so the step is too once rounded. The
+        // floor makes it at least the smallest normal number, which covers an underflow.
         let floor = Self::splat(Self::Real::TINY / Self::Real::EPSILON);
         finite - (finite.abs() + floor) * Self::epsilons(1.0)
     }

@@ -57,6 +57,10 @@ pub fn visit_all(visitor: &mut impl Visitor) {
         Sinh => f64::sinh,
         Cosh => f64::cosh,
         Tanh => f64::tanh,
+        Floor => f64::floor,
+        Fract => |x| x - x.floor(),
+        Zigzag => |x| (x - x.round()).abs(),
+        Sign => |x| if x == 0.0 { 0.0 } else { x.signum() },
     }
     visitor.visit("Add", Add, |x, y| x + y);
     visitor.visit("Sub", Sub, |x, y| x - y);

@@ -14,7 +14,7 @@ fn around(point: [f64; 2], radius: f64) -> [Interval; 2] {
 
 /// The operators that are neither constant nor vastly steep at [`POINT`].
 fn ordinary() -> impl Iterator<Item = Subject<f64>> {
-    let odd = ["Powi(0)", "Powi(i32::MAX)", "Powi(i32::MIN)", "0.7", "1e-9"];
+    let odd = ["Powi(0)", "Powi(i32::MAX)", "Powi(i32::MIN)", "0.7", "1e-9", "Floor", "Sign"];
     Subject::all()
         .into_iter()
         .filter(move |subject| !odd.iter().any(|name| subject.name.contains(name)))
@@ -26,8 +26,9 @@ fn a_point_gives_a_narrow_value_and_is_found_again() {
         let z = (subject.forward)(around(POINT, 0.0));
         assert!(z.width() <= 1e-14 * z.magnitude(), "{} is {z}", subject.name);
         let [part, _] = (subject.backward)(z, [around(POINT, 0.5)[0], Interval::point(POINT[1])]);
+        // The zigzag has the same value at 0.4.
         assert!(
-            subject.name == "Max" || part.unwrap().width() < 1e-13,
+            ["Max", "Zigzag"].contains(&subject.name) || part.unwrap().width() < 1e-13,
             "{}: {part:?}",
             subject.name
         );
@@ -65,6 +66,20 @@ fn models_keep_their_slope_at_a_corner_or_an_edge() {
     assert!(over(-1.0, 3.0).unary(Abs).error < 0.751);
     assert!(over(0.0, 1.0).unary(Sqrt).error < 0.126);
     assert!(power(2.5).error < 0.22 && power(0.3).error < 0.28);
+}
+
+#[test]
+fn a_step_is_exact_between_its_jumps() {
+    let (x, two) = (Interval::between(-9.0, 9.0), Interval::point(2.0));
+    let seed = Operand { seed: Interval::point(2.5), range: x };
+    assert_eq!(Interval::between(2.0, 2.9).unary(Floor), two);
+    assert_eq!(Floor.inner(two, seed), Interval::between(2.0, 3.0_f64.next_down()));
+    assert!(Floor.backward(two, x).unwrap().width() < 1.0 + 1e-14);
+    assert_eq!(Sign.backward(Interval::between(0.5, 3.0), x), Interval::new(0.0, 9.0));
+    assert!(Sign.inner(Interval::between(0.5, 3.0), seed).encloses(Interval::between(1e-300, 9.0)));
+    let [across, _] = Rect::<f64>::around([Interval::between(2.49, 2.51); 2]).coordinates();
+    assert_eq!(across.unary(Floor).error, 0.0);
+    assert!(across.unary(Zigzag).error < 0.0051);
 }
 
 #[test]

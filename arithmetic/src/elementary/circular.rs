@@ -53,7 +53,7 @@ pub(crate) fn atan2<L: Lanes>(y: L, x: L) -> Interval<L> {
     enter!(L, {
         let (zero, one) = (L::of(0.0), L::of(1.0));
         let (rise, run) = (y.abs(), x.abs());
-        let t = (rise.min(run) / rise.max(run)).max(zero);
+        let t = (rise.min(run) / rise.max(run)).max_skipping_nan(zero);
         // atan(t) = atan(c) + atan(w) with |w| ≤ ¼, where t − c and t·c are exact. It is within 7u.
         let (low, high) = (t.below(L::of(0.25)), L::of(0.72).below(t));
         let c = L::select(low, zero, L::select(high, one, L::of(0.5)));

@@ -12,7 +12,8 @@ impl<T: Lanes> Interval<T> {
     pub fn square(self) -> Self {
         let Self { lo, hi } = self.abs();
         let (one, step, tiny) = (T::of(1.0), T::epsilons(1.0), T::splat(T::Real::TINY));
-        // The factors move a normal number outward by an ulp or more, and `tiny` covers underflow.
+        // ε·x is an ulp of x or more, so the factors move a normal square past its neighbour. One
+        // that underflows is off by less than `tiny`.
         let lo = (lo * lo).min(T::splat(T::Real::MAX)) * (one - step) - tiny;
         Self { lo: lo.max(T::of(0.0)), hi: hi * hi * (one + step) + tiny }
     }
@@ -51,6 +52,7 @@ impl<T: Lanes> Interval<T> {
     pub(crate) fn scaled(self, factor: Self) -> Self {
         let (zero, entire) = (T::of(0.0), Self::entire());
         let (negative, positive) = (self.lo.below(zero), zero.below(self.hi));
+        // No product is NaN: an infinite end meets `factor.hi`, and a zero end `factor.lo`.
         let lo = (self.lo * T::select(negative, factor.hi, factor.lo)).down();
         let hi = (self.hi * T::select(positive, factor.hi, factor.lo)).up();
         Self {
@@ -94,10 +96,12 @@ impl<T: Lanes> Mul for Interval<T> {
     fn mul(self, other: Self) -> Self {
         let [a, b] = [self.lo * other.lo, self.lo * other.hi];
         let [c, d] = [self.hi * other.lo, self.hi * other.hi];
-        // 0·∞ is NaN, which `min` and `max` skip in this order; the other products cover its value.
+        // 0·∞ is NaN, and the other products cover its value.
         let entire = Self::entire();
-        let lo = a.min(b.min(c.min(d.min(entire.hi))));
-        let hi = a.max(b.max(c.max(d.max(entire.lo))));
+        let (mut lo, mut hi) = (entire.hi, entire.lo);
+        for product in [d, c, b, a] {
+            (lo, hi) = (product.min_skipping_nan(lo), product.max_skipping_nan(hi));
+        }
         // All four are NaN only for zero times the whole line.
         let product = Self::select(hi.below(lo), Self::point(T::of(0.0)), Self { lo, hi });
         // Rounding must not take a product such as x²·|y| out of the domain of a root.

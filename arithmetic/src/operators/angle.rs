@@ -111,6 +111,11 @@ impl Unary for Atan {
 pub struct Atan2;
 
 impl Atan2 {
+    /// The roundings of the bend in [`Binary::linear`], which a verdict rests on. The norm's root has
+    /// two and a spread two, so a ratio has five, and the stray seven. Its square then has 15,
+    /// 1 − stray eight (as the stray is under ½), and their quotient 24. Each is allowed twice its error.
+    const ROUNDINGS: f64 = 24.0;
+
     /// Whether the box holds the origin or crosses the cut along the negative x axis.
     #[inline(always)]
     fn jumps<L: Lanes>(y: Interval<L>, x: Interval<L>) -> L::Mask {
@@ -203,8 +208,8 @@ impl Binary for Atan2 {
         let (along_y, along_x) = (x.centre / norm, -y.centre / norm);
         let (tall, wide) = (y.spread() / norm.sqrt(), x.spread() / norm.sqrt());
         let stray = (tall * tall + wide * wide).sqrt();
-        // The extra hundredth covers the roundings of this bound.
-        let bend = stray * stray * L::of(0.505) / (L::of(1.0) - stray);
+        let half = L::of(0.5) + L::epsilons(0.5 * Self::ROUNDINGS);
+        let bend = stray * stray * half / (L::of(1.0) - stray);
         let middle = atan2(y.centre, x.centre);
         let plane = Linear {
             range: pi().hull(-pi::<L>()),
@@ -215,6 +220,8 @@ impl Binary for Atan2 {
             ],
             error: along_y.abs() * y.error + along_x.abs() * x.error + bend + middle.width(),
         };
+        // The first-order terms have seven roundings at most, and add up to `tall + wide` at most. A
+        // weight that underflowed is off by far less than a rounding of 1/|c|, as the norm is finite.
         let plane = plane.rounded(middle.magnitude() + tall + wide + plane.error);
         // The series needs a norm that is accurate, and the cut to miss the centre and all the values.
         let (ys, xs) = (y.bounds(), x.bounds());

@@ -38,6 +38,8 @@ impl Unary for Abs {
     }
 
     /// From a < 0 to b > 0, the corner lies 2·|a|·b / (b − a) under the chord.
+    ///
+    /// That takes three roundings. If the quotient underflows, the depth is far below a rounding of b.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
         let (over, zero) = (x.bounds(), L::of(0.0));
@@ -121,11 +123,11 @@ impl Binary for Max {
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
         let (lead, zero, one) = (Sub.linear(x, y).bounds(), L::of(0.0), L::of(1.0));
-        let t = (lead.hi() / lead.width()).max(zero).min(one);
-        // An unbounded lead gives t = 0, and `max` skips the 0·∞.
-        let excess = (t * -lead.lo()).max((one - t) * lead.hi()).max(zero);
+        // An unbounded lead gives t = 0, and then 0·∞ stands for 0.
+        let t = (lead.hi() / lead.width()).max_skipping_nan(zero).min(one);
+        let excess = (t * -lead.lo()).max_skipping_nan((one - t) * lead.hi()).max(zero);
         let range = self.forward(x.bounds(), y.bounds());
-        // The roundings of `excess` and of 1 − t are among those that `combine` covers.
+        // `excess` has two roundings and 1 − t one. `combine` adds five at most, and covers 14.
         Linear::combine([(t, x), (one - t, y)], Interval::between(zero, excess), range)
     }
 

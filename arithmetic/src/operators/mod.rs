@@ -11,6 +11,7 @@ mod power;
 mod product;
 mod quotient;
 mod root;
+mod steps;
 mod sum;
 
 pub use angle::{Acos, Asin, Atan, Atan2};
@@ -21,6 +22,7 @@ pub use power::{Pow, Powi};
 pub use product::{Mul, Scale, Square};
 pub use quotient::{Div, Recip};
 pub use root::{Cbrt, Sqrt};
+pub use steps::{Floor, Fract, Sign, Zigzag};
 pub use sum::{Add, Identity, Neg, Sub};
 
 use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};

@@ -5,8 +5,11 @@ use crate::chord::Chord;
 use crate::elementary::{pi, round, sin_cos};
 use crate::{Interval, Lanes, Linear, Real};
 
-/// A little under π in either precision, with room for the rounding of a width.
+/// Below π by more than its own rounding and a width's, which are 4·10⁻⁷ together in `f32`.
 const HALF_TURN: f64 = core::f64::consts::PI - 1e-5;
+
+/// The largest gap between neighbouring angles at which [`repeated`] can count turns.
+const COARSEST: f64 = 0.01;
 
 /// Encloses `[cos(x), sin(x)]`, for the price of one.
 #[inline(always)]
@@ -48,10 +51,11 @@ fn wave<L: Lanes>(chord: Chord<L>, [first, last]: [Interval<L>; 2]) -> Interval<
 /// The offsets lie within a quarter turn of zero, and `phase` within ½.
 fn repeated<T: Real>(x: Interval<T>, phase: T, offsets: [Interval<T>; 2]) -> Option<Interval<T>> {
     let first = |from: T, phase: T, offsets: [Interval<T>; 2]| {
-        if from.abs() * T::EPSILON > T::of(0.01) {
+        if from.abs() * T::EPSILON > T::of(COARSEST) {
             return from;
         }
-        // Every piece before this even `k` ends below `from`.
+        // Rounding moves the quotient by less than 0.01, so k·π is below `from` by 0.09 of a turn
+        // or more. Piece k − 1 ends at k·π at most, so every piece before this even `k` is below `from`.
         let mut k = T::of(2.0) * round(from * T::of(0.5 / core::f64::consts::PI) - T::of(0.6));
         for offset in offsets.into_iter().cycle().take(6) {
             let piece = Interval::point(k + phase) * pi() + offset;

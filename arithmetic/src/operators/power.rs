@@ -71,7 +71,7 @@ impl Unary for Powi {
             1 => x,
             _ => {
                 let (chord, range) = natural_power(x.bounds(), n);
-                // `curved` covers the rounding of the product.
+                // This product rounds once at most, and `curved` has four roundings to spare.
                 let factor = f64::from(n) * f64::from(n - 1);
                 let curvature =
                     natural_power(chord.over, n - 2).1.scaled(Interval::constant(factor, factor));
@@ -91,22 +91,31 @@ impl Unary for Powi {
 pub struct Pow;
 
 impl Pow {
+    /// The roundings of [`Self::gap`], which a verdict rests on: three for the factor, five for the
+    /// squared ratio, and three for the two products and the floor. Each is allowed twice its error.
+    const ROUNDINGS: f64 = 11.0;
+
     /// The most by which `x^p` strays from its chord, over numbers of one sign, for any `p` given.
     ///
     /// The curvature is p·(p − 1)·x^p / x², which is largest at an end. And for p > 0 the gap is no
     /// more than that over all of [0, b], which is at most b^p·|p − 1| / (p + 1).
+    ///
+    /// A huge p can magnify a tiny x^p, and the reverse. So x^p comes last, and each product before
+    /// it is raised by `TINY` in case it underflowed. The quotients cannot: each is zero or over ε/8.
     #[inline(always)]
     pub(super) fn gap<L: Lanes>(chord: Chord<L>, p: Interval<L>) -> L {
-        let (Chord { over, ends }, one) = (chord, L::of(1.0));
-        let (first, last) = (over.width() / over.lo(), over.width() / over.hi());
-        let (first, last) =
-            (ends[0].magnitude() * first * first, ends[1].magnitude() * last * last);
+        let (Chord { over, ends }, one, tiny) = (chord, L::of(1.0), L::splat(L::Real::TINY));
         let from_one = (p.hi() - one).max(one - p.lo());
-        let by_curvature = (p.magnitude() * from_one * L::of(0.125)) * first.max(last);
+        let factor = p.magnitude() * (from_one * L::of(0.125)) + tiny;
+        let (first, last) = (over.width() / over.lo(), over.width() / over.hi());
+        let first = (factor * (first * first) + tiny) * ends[0].magnitude();
+        let last = (factor * (last * last) + tiny) * ends[1].magnitude();
+        // Either is NaN only if both are, as the width is zero, or if the width is infinite.
+        let by_curvature = first.max(last);
         let by_size = chord.span().magnitude() * (from_one / (p.lo() + one));
         let by_size = L::select(L::of(0.0).below(p.lo()), by_size, L::of(f64::INFINITY));
-        // The extra thousandth covers the roundings.
-        L::select(over.holds_zero(), by_size, by_curvature.min(by_size)) * L::of(1.001)
+        let gap = L::select(over.holds_zero(), by_size, by_curvature.min_skipping_nan(by_size));
+        gap * (one + L::epsilons(Self::ROUNDINGS))
     }
 
     /// The model for an exponent that is anywhere in `p`.

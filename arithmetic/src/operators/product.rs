@@ -53,6 +53,9 @@ impl Binary for Mul {
     }
 
     /// (a + s)(b + t) = ab + at + bs + st, where s and t are the strays from the centres.
+    ///
+    /// Every term is one product of a part of `x` and a part of `y`, so their sizes add up to the
+    /// product of the two sizes, and no underflow is magnified. None has more than six roundings.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
         let (a, b, [s0, s1], [t0, t1]) = (x.centre, y.centre, x.slopes, y.slopes);
@@ -133,6 +136,7 @@ impl Unary for Scale {
         x.around_seed(-most(-z.lo()), most(z.hi()))
     }
 
+    /// c·x = least·x + (c − least)·x. The last term has six roundings, and the others fewer.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
         let factor = self.factor::<L>();
@@ -181,6 +185,8 @@ impl Unary for Square {
     }
 
     /// (a + s)² = a² + 2as + s², and s² is never negative: the lower side is the exact tangent.
+    ///
+    /// The terms add up to the size squared. The bend has the most roundings, six.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
         let (twice, half_bend) = (x.centre + x.centre, x.spread() * x.spread() * L::of(0.5));

@@ -26,6 +26,8 @@ impl Unary for Sqrt {
     }
 
     /// From a to b, the root is at most (√b − √a)² / (4·(√a + √b)) over its chord.
+    ///
+    /// That takes five roundings. The quotient is ε/2 or more, so only the result can underflow.
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
         let chord = chord!(x.bounds().not_negative(), |at| Interval::point(at).sqrt());

@@ -96,7 +96,7 @@ fn share<T: Real>(most: T, x: Operand<T>, y: Operand<T>) -> [T; 2] {
     let left_by = |taken: T, seed: Interval<T>| most.add_down(-taken).max(seed.hi());
     let half = y.seed.hi() + (most - x.seed.hi() - y.seed.hi()) * T::of(0.5);
     // The first limit holds for every `y` up to its seed and the second for every `x` up to the first.
-    let x_hi = left_by(half.min(y.range.hi()).max(y.seed.hi()), x.seed);
+    let x_hi = left_by(half.min_skipping_nan(y.range.hi()).max(y.seed.hi()), x.seed);
     [x_hi, left_by(x_hi.min(x.range.hi()).max(x.seed.hi()), y.seed)]
 }
 

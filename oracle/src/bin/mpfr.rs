@@ -12,7 +12,10 @@ use nonoverlap_arithmetic::{Arithmetic, Interval, Lanes, Real};
 use nonoverlap_oracle::excess;
 use rug::Float;
 use rug::float::Round;
+use rug::ops::Pow;
 
+#[path = "../../../tests/operators/aimed.rs"]
+mod aimed;
 #[allow(dead_code)]
 #[path = "../../../tests/operators/samples.rs"]
 mod samples;
@@ -21,7 +24,7 @@ mod samples;
 mod subjects;
 
 use samples::Samples;
-use subjects::{Reference, Visitor, visit_all};
+use subjects::{Reference, Subject, Visitor, visit_all};
 
 /// The margin of the elementary functions, in units of half an epsilon.
 const MARGIN: f64 = 12.0;
@@ -30,14 +33,19 @@ fn constant(lo: f64, hi: f64) -> Tight {
     Tight::try_from((lo, hi)).unwrap()
 }
 
+/// The exponent of an integer power.
+fn exponent(name: &str) -> Option<i32> {
+    Some(match name.strip_prefix("Powi(")?.trim_end_matches(')') {
+        "i32::MAX" => i32::MAX,
+        "i32::MIN" => i32::MIN,
+        exponent => exponent.parse().unwrap(),
+    })
+}
+
 /// The tightest enclosure of the operator that `visit_all` calls `name`.
 fn tightest(name: &str, x: Tight, y: Tight) -> Tight {
-    if let Some(exponent) = name.strip_prefix("Powi(") {
-        return x.powi(match exponent.trim_end_matches(')') {
-            "i32::MAX" => i32::MAX,
-            "i32::MIN" => i32::MIN,
-            exponent => exponent.parse().unwrap(),
-        });
+    if let Some(exponent) = exponent(name) {
+        return x.powi(exponent);
     }
     if let Some(factor) = name.strip_prefix("Scale(") {
         let (lo, hi) = factor.trim_end_matches(')').split_once(", ").unwrap();
@@ -63,6 +71,15 @@ fn tightest(name: &str, x: Tight, y: Tight) -> Tight {
         "Sinh" => x.sinh(),
         "Cosh" => x.cosh(),
         "Tanh" => x.tanh(),
+        "Floor" => x.floor(),
+        "Sign" => x.sign(),
+        "Fract" if x.floor().is_singleton() => x - x.floor(),
+        "Fract" => constant(0.0, 1.0),
+        "Zigzag" if x.wid() >= 1.0 => constant(0.0, 0.5),
+        "Zigzag" => {
+            let from = |end: f64| (x - constant(end.round(), end.round())).abs();
+            from(x.inf()).min(from(x.sup())).intersection(constant(0.0, 0.5))
+        }
         "Add" => x + y,
         "Sub" => x - y,
         "Mul" => x * y,
@@ -93,6 +110,55 @@ fn precise(name: &str, [x, y]: [f64; 2]) -> Option<Float> {
         "Atan2" => x.atan2(&y),
         _ => return None,
     })
+}
+
+/// Enough bits for any sum of doubles to be exact.
+const EXACT: u32 = 2200;
+
+/// The value of any operator that is defined at the point, to at least 128 bits.
+fn value(subject: &Subject<impl Real>, point: [f64; 2]) -> Option<Float> {
+    let (name, near) = (subject.name, subject.at(point)?);
+    let [x, y] = point.map(|value| Float::with_val(128, value));
+    if let Some(exponent) = exponent(name) {
+        return Some(x.pow(exponent));
+    }
+    precise(name, point).or(Some(match name {
+        "Add" => Float::with_val(EXACT, x) + y,
+        "Sub" => Float::with_val(EXACT, x) - y,
+        "Mul" => x * y,
+        "Div" => x / y,
+        "Pow" => x.pow(y),
+        "Square" => x.square(),
+        "Recip" => x.recip(),
+        "Sqrt" => x.sqrt(),
+        "Tan" => x.tan(),
+        "Fract" => Float::with_val(EXACT, &x) - x.floor(),
+        // The reference multiplies by one of the factors allowed.
+        _ if name.starts_with("Scale") => x * subject.at([1.0, 0.0])?,
+        _ => Float::with_val(128, near),
+    }))
+}
+
+/// Checks each operator's linear model near underflow and overflow. Returns how many points it tried.
+fn check_models<T: Real>(cases: usize) -> usize {
+    let mut tried = 0;
+    for subject in Subject::<T>::all() {
+        let mut samples = Samples::new();
+        for case in (0..cases).filter_map(|_| aimed::aimed(&subject, &mut samples)) {
+            let z = (subject.linear)(case.models);
+            for (delta, point) in case.points {
+                let Some(value) = value(&subject, point) else { continue };
+                let rise = |axis: usize| Float::with_val(64, z.slopes[axis].to_f64()) * delta[axis];
+                let stray = Float::with_val(EXACT, &value) - z.centre.to_f64() - rise(0) - rise(1);
+                let bounds = z.bounds().cast::<f64>();
+                let holds = (!z.is_finite() || stray.abs() <= z.error.to_f64())
+                    && (bounds.lo() <= value && value <= bounds.hi());
+                assert!(holds, "{} of {:?} is {z:?}, wrong at {delta:?}", subject.name, case.models);
+                tried += 1;
+            }
+        }
+    }
+    tried
 }
 
 /// A number, often close to where a reduction changes case or cancels.
@@ -218,4 +284,6 @@ fn main() {
     println!("{:<20}{:>24}{:>24}", "", "excess at a point, ulps", "margin used, of 12");
     println!("{:<20}{:>12}{:>12}{:>12}{:>12}", "operator", "f64", "f32", "f64", "f32");
     visit_all(&mut Compare { batches });
+    let points = check_models::<f64>(batches) + check_models::<f32>(batches);
+    println!("linear models hold at {points} points near underflow and overflow");
 }
