@@ -43,7 +43,7 @@ pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotati
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::looks_like_degrees;
 pub use nonoverlap_runtime::{
-    Clearance, Contact, Containment, Doubt, Outside, Table, TableError, Verdict,
+    Clearance, Contact, Containment, Doubt, Outside, Penetration, Table, TableError, Verdict,
 };
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{

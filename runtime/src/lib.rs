@@ -47,7 +47,7 @@ pub use paving::Paving;
 #[cfg(feature = "std")]
 pub use picture::{Drawing, PairPicture, PavingPicture};
 pub use pose::{Kind, Pose, PoseBox};
-pub use query::{Clearance, Contact, Containment, Doubt, Outside, Verdict};
+pub use query::{Clearance, Contact, Containment, Doubt, Outside, Penetration, Verdict};
 pub use shape::Shape;
 pub use table::{Table, TableError};
 pub use turn::Turn;

@@ -209,3 +209,14 @@ fn empty_shapes_and_far_poses_are_answered() {
     let pair = Pair::new(floor, peanut).with_budget(1000);
     assert!(!pair.check(Pose::new(f64::MAX, -f64::MAX, f64::MAX)).is_free());
 }
+
+#[test]
+fn a_witness_is_for_the_middle_of_the_box_at_any_angles() {
+    let pair = Pair::new(disc(10.0), ball(3.0, 0.0, 0.1));
+    for (lo, hi) in [(0.0, 1.0), (0.0, 10.0), (1000.0, 1010.0), (-3e6, 1e6)] {
+        let poses = PoseBox::new(range(0.0, 0.0), range(0.0, 0.0), range(lo, hi));
+        let centre = place(Pose::new(0.0, 0.0, (lo + hi) / 2.0), [3.0, 0.0]);
+        let Verdict::Overlap { witness, .. } = pair.check(poses) else { panic!("{lo} to {hi}") };
+        assert!(apart(witness, centre) <= 0.1, "{witness:?} from {lo} to {hi}");
+    }
+}

@@ -5,5 +5,6 @@ mod clearance;
 mod containment;
 mod first_contact;
 mod geometry;
+mod penetration;
 mod stream;
 mod table;

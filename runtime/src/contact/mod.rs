@@ -17,6 +17,7 @@ mod half_space;
 mod hold;
 mod limits;
 mod polygon;
+mod remainder;
 mod touch;
 mod transfer;
 
@@ -28,6 +29,7 @@ pub(crate) use half_space::HalfSpace;
 pub(crate) use hold::Hold;
 pub(crate) use limits::Limits;
 pub(crate) use polygon::{Edge, Polygon};
+pub(crate) use remainder::Remainder;
 pub(crate) use touch::Touch;
 pub(crate) use transfer::{Frame, Role, Transfer};
 

@@ -90,6 +90,7 @@ impl<T> Containment<T> {
 pub struct Clearance<T = f64> {
     pub(super) at_least: T,
     pub(super) at_most: T,
+    pub(super) points: Option<[[T; 2]; 2]>,
     pub(super) doubt: Option<Doubt>,
 }
 
@@ -102,6 +103,47 @@ impl<T: Real> Clearance<T> {
     /// The upper end. It is infinite until a point of each shape has been found.
     pub fn at_most(&self) -> T {
         self.at_most
+    }
+
+    /// A point of the reference and one of the moving shape, no further apart than [`Self::at_most`].
+    ///
+    /// Both are in the reference's frame, and they are the same point if the shapes overlap. For a
+    /// box of poses they are for its middle. It is `None` while the upper end is infinite.
+    pub fn points(&self) -> Option<[[T; 2]; 2]> {
+        self.points
+    }
+
+    /// Why the bracket is wider than was asked for, if it is.
+    pub fn doubt(&self) -> Option<Doubt> {
+        self.doubt
+    }
+}
+
+/// A proven bracket on the shortest slide that frees the moving shape. It holds whatever the doubt.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Penetration<T = f64> {
+    pub(super) at_least: T,
+    pub(super) at_most: T,
+    pub(super) slide: Option<[T; 2]>,
+    pub(super) doubt: Option<Doubt>,
+}
+
+impl<T: Real> Penetration<T> {
+    /// The lower end: the shapes still overlap after any shorter slide.
+    pub fn at_least(&self) -> T {
+        self.at_least
+    }
+
+    /// The upper end. It is zero if the shapes are free, and infinite until a slide has been found.
+    pub fn at_most(&self) -> T {
+        self.at_most
+    }
+
+    /// What to add to the pose's x and y, so that it is proven free. Its length is [`Self::at_most`],
+    /// which is rounded up. It is `None` while that is infinite.
+    pub fn slide(&self) -> Option<[T; 2]> {
+        self.slide
     }
 
     /// Why the bracket is wider than was asked for, if it is.
@@ -171,6 +213,11 @@ pub enum Doubt {
     Parameter,
     /// Neither shape is proven to be bounded.
     Unbounded,
+    /// Where it matters, a shape has no inside, or none as thick as the tolerance. No point of it
+    /// can be proven there.
+    Thin,
+    /// No slide was found that frees the moving shape, however long.
+    NoRoom,
 }
 
 impl fmt::Display for Doubt {
@@ -183,6 +230,8 @@ impl fmt::Display for Doubt {
             Self::Pose => "a position or an angle is NaN or infinite; give finite numbers",
             Self::Setting => "a tolerance, gap or width must be finite and not negative",
             Self::Parameter => "a shape's parameter is NaN or infinite; give a finite number",
+            Self::Thin => "a shape has no inside where it matters; give it some thickness",
+            Self::NoRoom => "no slide frees the moving shape; it may fit nowhere at this angle",
             Self::Unbounded => return Error::Unbounded.fmt(out),
         })
     }

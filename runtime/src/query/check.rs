@@ -4,10 +4,10 @@ use core::ops::ControlFlow;
 
 use nonoverlap_arithmetic::{Interval, Real, Rect};
 
+use super::context::{REFINEMENT, carry, finite, frame, within_a_turn};
 use super::meet::{Goal, Meeting};
-use super::scene::{REFINEMENT, carry, finite, frame, within_a_turn};
 use super::stream::Piece;
-use super::{Containment, Doubt, Outside, Scene, Verdict};
+use super::{Containment, Doubt, Outside, Query, Verdict};
 use crate::contact::{Frame, Role};
 use crate::extent::Extent;
 use crate::{Kind, Pair, Pose, PoseBox, Shape};
@@ -29,17 +29,17 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn check(&self, poses: impl Into<PoseBox<T>>) -> Verdict<T> {
-        Verdict::of(self.scene().and_then(|mut scene| scene.check(poses.into())))
+        Verdict::of(self.query().and_then(|mut query| query.check(poses.into())))
     }
 
     /// [`Self::check`] with a pose for each shape. The witness is in the frame of those poses.
     ///
     /// For any other query, give it [`moving.relative_to(reference)`](Pose::relative_to).
     pub fn check_placed(&self, reference: Pose<T>, moving: Pose<T>) -> Verdict<T> {
-        Verdict::of(self.scene().and_then(|mut scene| {
+        Verdict::of(self.query().and_then(|mut query| {
             let relative = frame(finite(moving.relative_to(reference))?);
             let world = frame(reference.into());
-            Meeting::new(&relative, Goal::Witness(Some(&world))).search(&mut scene)
+            Meeting::new(&relative, Goal::Witness(Some(&world))).search(&mut query)
         }))
     }
 
@@ -62,18 +62,17 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     }
 }
 
-impl<T: Real> Scene<'_, T> {
+impl<T: Real> Query<'_, T> {
     /// A witness at the middle pose if all the poses overlap, or `None` if all are free.
     pub(super) fn check(&mut self, poses: PoseBox<T>) -> Result<Option<[T; 2]>, Doubt> {
-        let poses = within_a_turn(finite(poses)?);
-        let whole = frame(poses);
+        let whole = frame(finite(poses)?);
         if whole.radius == [T::ZERO; 3] || self.motion(&whole) <= self.tolerance {
             return Meeting::new(&whole, Goal::Witness(None)).search(self);
         }
         let middle = Frame { radius: [T::ZERO; 3], ..whole };
         let found = Meeting::new(&middle, Goal::Witness(None)).search(self)?;
         let (mut answer, mut splits) = (Ok(found), 0_u8);
-        self.split(poses, T::ZERO, &mut |scene, poses, piece| {
+        self.split(within_a_turn(poses), T::ZERO, &mut |query, poses, piece| {
             let overlaps = match piece {
                 Piece::Proven(kind) => kind == Kind::Overlap,
                 Piece::Left(doubt) => {
@@ -84,7 +83,7 @@ impl<T: Real> Scene<'_, T> {
                 Piece::Split => {
                     splits = splits.wrapping_add(1);
                     let corner = frame(corner(poses, splits));
-                    let found_there = Meeting::new(&corner, Goal::Overlap).search(scene);
+                    let found_there = Meeting::new(&corner, Goal::Overlap).search(query);
                     found_there.unwrap_or(found).is_some()
                 }
             };

@@ -2,11 +2,9 @@
 
 use nonoverlap_arithmetic::{Cuts, Interval, Real, Rect};
 
-use super::scene::{
-    REFINEMENT, Region, carry, clipped, distance, finite, frame, padded, point, within_a_turn,
-};
+use super::context::{REFINEMENT, Region, carry, clipped, distance, finite, frame, padded, point};
 use super::stack::Stack;
-use super::{Clearance, Doubt, Scene, Verdict};
+use super::{Clearance, Doubt, Query, Verdict};
 use crate::contact::{Edge, Frame, Polygon, Role, Transfer, occupied, quarters};
 use crate::{Pair, PoseBox, Shape};
 
@@ -16,10 +14,11 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// For a box of poses the bracket holds at every pose, so it is a few times wider than the box.
     pub fn clearance(&self, poses: impl Into<PoseBox<T>>, width: T) -> Clearance<T> {
         let mut bracket = Bracket::ANY;
-        let outcome = self.scene().and_then(|mut scene| {
-            scene.bracket(poses.into(), Aim::Width(distance(width)?), &mut bracket)
+        let outcome = self.query().and_then(|mut query| {
+            query.bracket(poses.into(), Aim::Width(distance(width)?), &mut bracket)
         });
-        Clearance { at_least: bracket.lower, at_most: bracket.upper, doubt: outcome.err() }
+        let Bracket { lower, upper, points } = bracket;
+        Clearance { at_least: lower, at_most: upper, points, doubt: outcome.err() }
     }
 
     /// [`Self::check`] with a margin: `Free` proves that the shapes are further apart than `gap`.
@@ -32,9 +31,9 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
             return self.check(poses);
         }
         let mut bracket = Bracket::ANY;
-        Verdict::of(self.scene().and_then(|mut scene| {
-            scene.bracket(poses.into(), Aim::Gap(distance(gap)?), &mut bracket)?;
-            Ok((bracket.upper <= gap).then_some(bracket.witness))
+        Verdict::of(self.query().and_then(|mut query| {
+            query.bracket(poses.into(), Aim::Gap(distance(gap)?), &mut bracket)?;
+            Ok(bracket.points.filter(|_| bracket.upper <= gap).map(|[ours, _]| ours))
         }))
     }
 }
@@ -43,12 +42,12 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
 struct Bracket<T> {
     lower: T,
     upper: T,
-    /// A point of the reference that is within `upper` of the moving shape.
-    witness: [T; 2],
+    /// A point of each shape, within `upper` of each other.
+    points: Option<[[T; 2]; 2]>,
 }
 
 impl<T: Real> Bracket<T> {
-    const ANY: Self = Self { lower: T::ZERO, upper: T::INFINITY, witness: [T::ZERO; 2] };
+    const ANY: Self = Self { lower: T::ZERO, upper: T::INFINITY, points: None };
 
     fn meets(&self, aim: Aim<T>) -> bool {
         match aim {
@@ -66,7 +65,7 @@ enum Aim<T> {
     Gap(T),
 }
 
-impl<T: Real> Scene<'_, T> {
+impl<T: Real> Query<'_, T> {
     /// Narrows `bracket` until it meets the aim, in passes from coarse to fine.
     #[inline(never)]
     fn bracket(
@@ -75,14 +74,14 @@ impl<T: Real> Scene<'_, T> {
         aim: Aim<T>,
         bracket: &mut Bracket<T>,
     ) -> Result<(), Doubt> {
-        let (frame, step) = (frame(within_a_turn(finite(poses)?)), T::of(REFINEMENT));
+        let (frame, step) = (frame(finite(poses)?), T::of(REFINEMENT));
         let Some(region) = self.bounds(self.searched).and(self.bounds(self.searched.other()))
         else {
             bracket.lower = T::INFINITY;
             return Ok(());
         };
         if let Some(witness) = self.plain_overlap(&frame) {
-            (bracket.upper, bracket.witness) = (T::ZERO, witness);
+            (bracket.upper, bracket.points) = (T::ZERO, Some([witness; 2]));
             return Ok(());
         }
         let bounded = region[0].width() + region[1].width() < T::INFINITY;
@@ -135,11 +134,11 @@ struct Patch<T> {
 impl<T: Real> Pass<'_, T> {
     /// Returns a lower bound on the distance, and lowers the bracket's upper end on the way.
     #[inline(never)]
-    fn run(&mut self, scene: &mut Scene<'_, T>) -> Result<T, Doubt> {
+    fn run(&mut self, query: &mut Query<'_, T>) -> Result<T, Doubt> {
         // All of the other shape that is left out is further away than this.
-        let mut lower = self.reach * T::of(1.01) + scene.tolerance;
-        scene.spend()?;
-        let Some(roots) = self.roots(scene, lower * T::of(1.01)) else { return Ok(lower) };
+        let mut lower = self.reach * T::of(1.01) + query.tolerance;
+        query.spend()?;
+        let Some(roots) = self.roots(query, lower * T::of(1.01)) else { return Ok(lower) };
         Stack::with::<56, 224, _>((roots, -T::INFINITY), |mut stack| {
             while let Some((mut regions, bound)) = stack.pop() {
                 if bound > self.bracket.upper - self.width {
@@ -149,14 +148,14 @@ impl<T: Real> Pass<'_, T> {
                 let moving_is_larger = size(regions[0]) < size(regions[1]);
                 let split = if moving_is_larger { Role::Moving } else { Role::Reference };
                 let kept = regions[split.other() as usize];
-                let Some(kept) = self.patch(scene, split.other(), kept) else { continue };
+                let Some(kept) = self.patch(query, split.other(), kept) else { continue };
                 for part in quarters(regions[split as usize]) {
-                    scene.spend()?;
-                    let Some(part) = self.patch(scene, split, part) else { continue };
+                    query.spend()?;
+                    let Some(part) = self.patch(query, split, part) else { continue };
                     let pair = if moving_is_larger { [&kept, &part] } else { [&part, &kept] };
                     regions = pair.map(|patch| patch.region);
                     let bound = least_distance(pair).max(bound);
-                    let open = self.is_open(scene, pair, bound);
+                    let open = self.is_open(query, pair, bound);
                     if self.bracket.meets(self.aim) {
                         return Ok(T::ZERO);
                     }
@@ -170,20 +169,20 @@ impl<T: Real> Pass<'_, T> {
     }
 
     /// The searched shape's bounds, and the part of the other's within `margin` of them.
-    fn roots(&self, scene: &Scene<'_, T>, margin: T) -> Option<[Region<T>; 2]> {
-        let (ours, other) = (scene.bounds(scene.searched)?, scene.searched.other());
-        let image = carry(scene.searched, Rect::around(ours), self.frame).image;
+    fn roots(&self, query: &Query<'_, T>, margin: T) -> Option<[Region<T>; 2]> {
+        let (ours, other) = (query.bounds(query.searched)?, query.searched.other());
+        let image = carry(query.searched, Rect::around(ours), self.frame).image;
         let near = Rect { radius: image.radius.map(|radius| radius.add_up(margin)), ..image };
         let mut roots = [ours; 2];
-        roots[other as usize] = clipped(scene.bounds(other)?, near)?;
+        roots[other as usize] = clipped(query.bounds(other)?, near)?;
         Some(roots)
     }
 
     /// `None` proves that the region holds no point of the shape.
     #[inline(never)]
-    fn patch(&self, scene: &Scene<'_, T>, role: Role, region: Region<T>) -> Option<Patch<T>> {
+    fn patch(&self, query: &Query<'_, T>, role: Role, region: Region<T>) -> Option<Patch<T>> {
         let rect = padded(region, self.width * T::of(0.125));
-        let cuts = scene.shape(role).cuts(rect);
+        let cuts = query.shape(role).cuts(rect);
         let region = occupied(region, rect, &cuts)?;
         let transfer = match role {
             Role::Reference => Transfer::still(rect),
@@ -193,20 +192,20 @@ impl<T: Real> Pass<'_, T> {
     }
 
     /// Whether a pair that is at least `bound` apart is worth splitting, once it has been tried.
-    fn is_open(&mut self, scene: &Scene<'_, T>, pair: [&Patch<T>; 2], bound: T) -> bool {
+    fn is_open(&mut self, query: &Query<'_, T>, pair: [&Patch<T>; 2], bound: T) -> bool {
         let ([x, y, angle], error) = (pair[1].transfer.motion(), pair[1].transfer.error());
         let blur = self.width + (x + y + angle) * T::of(2.5) + error * T::of(8.0);
         if bound > self.reach || bound > self.bracket.upper - self.width {
             return false;
         }
-        self.try_points(scene, pair);
+        self.try_points(query, pair);
         let size = size(pair[0].region).max(size(pair[1].region));
         bound.max(T::ZERO) < self.bracket.upper - blur && size > blur * T::of(0.125)
     }
 
     /// Lowers the bracket's upper end to the distance between a point of each cell, if it can.
     #[inline(never)]
-    fn try_points(&mut self, scene: &Scene<'_, T>, pair: [&Patch<T>; 2]) -> Option<()> {
+    fn try_points(&mut self, query: &Query<'_, T>, pair: [&Patch<T>; 2]) -> Option<()> {
         let inset = self.width * T::of(0.0625);
         let (ours, theirs) = (pair[0].inside(inset)?, pair[1].inside(inset)?);
         let fixed = ours.nearest(theirs.nearest(ours.middle()));
@@ -220,10 +219,10 @@ impl<T: Real> Pass<'_, T> {
         let [x, y] = [0, 1].map(|axis| image.side(axis) - Interval::point(fixed[axis]));
         let upper = (x.square() + y.square()).sqrt().hi();
         if upper < self.bracket.upper
-            && scene.shape(Role::Reference).holds(point(fixed))
-            && scene.shape(Role::Moving).holds(moved)
+            && query.shape(Role::Reference).holds(point(fixed))
+            && query.shape(Role::Moving).holds(moved)
         {
-            (self.bracket.upper, self.bracket.witness) = (upper, fixed);
+            (self.bracket.upper, self.bracket.points) = (upper, Some([fixed, image.centre]));
         }
         Some(())
     }

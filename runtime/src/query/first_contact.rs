@@ -2,9 +2,9 @@
 
 use nonoverlap_arithmetic::{Interval, Real};
 
+use super::context::{distance, finite, frame};
 use super::meet::{Goal, Meeting};
-use super::scene::{distance, finite, frame};
-use super::{Contact, Doubt, Scene};
+use super::{Contact, Doubt, Query};
 use crate::contact::Line;
 use crate::{Pair, PoseBox, Shape};
 
@@ -22,7 +22,7 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
         width: T,
     ) -> Contact<T> {
         let mut way = Move { from: from.into(), to: to.into(), free: T::ZERO, hit: None };
-        let outcome = self.scene().and_then(|mut scene| way.advance(&mut scene, distance(width)?));
+        let outcome = self.query().and_then(|mut query| way.advance(&mut query, distance(width)?));
         match (way.hit, outcome) {
             (Some(hit), _) => Contact::Hit { time: Interval::between(way.free, hit) },
             (None, Ok(())) => Contact::Free {},
@@ -44,23 +44,23 @@ struct Move<T> {
 impl<T: Real> Move<T> {
     /// Proves span after span free, until the move ends or a hit is within `width`.
     #[inline(never)]
-    fn advance(&mut self, scene: &mut Scene<'_, T>, width: T) -> Result<(), Doubt> {
+    fn advance(&mut self, query: &mut Query<'_, T>, width: T) -> Result<(), Doubt> {
         let (one, half) = (T::of(1.0), T::of(0.5));
-        let travel = scene.motion(&frame(hull(finite(self.from)?, finite(self.to)?)));
-        let play = scene.motion(&frame(self.from)).min(scene.motion(&frame(self.to)));
-        let least = (scene.tolerance.max(play * T::of(0.125)) / travel).max(T::EPSILON).min(one);
+        let travel = query.motion(&frame(hull(finite(self.from)?, finite(self.to)?)));
+        let play = query.motion(&frame(self.from)).min(query.motion(&frame(self.to)));
+        let least = (query.tolerance.max(play * T::of(0.125)) / travel).max(T::EPSILON).min(one);
         let (mut step, mut growth) = (one, one);
-        self.probe(scene, T::ZERO)?;
+        self.probe(query, T::ZERO)?;
         while !self.hit.is_some_and(|hit| hit - self.free <= width) {
             let end = (self.free + step).min(self.hit.map_or(one, |hit| (self.free + hit) * half));
-            if end > self.free && self.is_free_until(scene, end)? {
+            if end > self.free && self.is_free_until(query, end)? {
                 if end == one {
                     return Ok(());
                 }
                 (self.free, step, growth) = (end, step * growth, T::of(2.0));
                 continue;
             }
-            self.probe(scene, end)?;
+            self.probe(query, end)?;
             (step, growth) = ((end - self.free) * half, one);
             if step < least {
                 // Stuck at a graze. The first plain overlap after it still bounds the time.
@@ -68,7 +68,7 @@ impl<T: Real> Move<T> {
                 step = least;
                 while time < self.hit.unwrap_or(one) {
                     (time, step) = ((self.free + step).min(one), step * T::of(1.5));
-                    self.probe(scene, time)?;
+                    self.probe(query, time)?;
                 }
                 return Err(Doubt::Tolerance);
             }
@@ -89,12 +89,12 @@ impl<T: Real> Move<T> {
     }
 
     #[inline(never)]
-    fn is_free_until(&self, scene: &mut Scene<'_, T>, end: T) -> Result<bool, Doubt> {
+    fn is_free_until(&self, query: &mut Query<'_, T>, end: T) -> Result<bool, Doubt> {
         let (from, to) = (self.at(self.free), self.at(end));
         let frame = frame(hull(from, to));
         let line = Line::between(&frame, from, to);
-        scene.spend()?;
-        match Meeting::new(&frame, Goal::Free(&line)).search(scene) {
+        query.spend()?;
+        match Meeting::new(&frame, Goal::Free(&line)).search(query) {
             Err(Doubt::Budget) => Err(Doubt::Budget),
             found => Ok(found == Ok(None)),
         }
@@ -102,8 +102,8 @@ impl<T: Real> Move<T> {
 
     /// Notes a hit, if there is one at this time.
     #[inline(never)]
-    fn probe(&mut self, scene: &mut Scene<'_, T>, time: T) -> Result<(), Doubt> {
-        match Meeting::new(&frame(self.at(time)), Goal::Overlap).search(scene) {
+    fn probe(&mut self, query: &mut Query<'_, T>, time: T) -> Result<(), Doubt> {
+        match Meeting::new(&frame(self.at(time)), Goal::Overlap).search(query) {
             Ok(Some(_)) => self.hit = Some(time.min(self.hit.unwrap_or(time))),
             Err(Doubt::Budget) => return Err(Doubt::Budget),
             Ok(None) | Err(_) => {}

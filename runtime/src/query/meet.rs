@@ -2,9 +2,9 @@
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Real, Rect};
 
-use super::scene::{REFINEMENT, Region, carry, clipped, padded, point};
+use super::context::{REFINEMENT, Region, carry, clipped, padded, point};
 use super::stack::Stack;
-use super::{Doubt, Scene};
+use super::{Doubt, Query};
 use crate::contact::{Cell, Edge, Frame, Line, Polygon, Role, Transfer, occupied, quarters};
 
 /// What would end the search, other than a proof that the poses are free.
@@ -50,47 +50,40 @@ impl<'a, T: Real> Meeting<'a, T> {
     ///
     /// Coarse passes come first, so that a long grazing contact cannot hide a plain overlap.
     #[inline(never)]
-    pub(super) fn search(&mut self, scene: &mut Scene<'_, T>) -> Result<Option<[T; 2]>, Doubt> {
-        let Some(region) = self.shared_bounds(scene) else { return Ok(None) };
-        if let Some(witness) = self.guess(scene, region) {
+    pub(super) fn search(&mut self, query: &mut Query<'_, T>) -> Result<Option<[T; 2]>, Doubt> {
+        let Some(region) = query.shared_bounds(query.searched, self.frame) else { return Ok(None) };
+        if let Some(witness) = self.guess(query, region) {
             return Ok(Some(witness));
         }
         let step = T::of(REFINEMENT);
-        self.tolerance = scene.size;
+        self.tolerance = query.size;
         loop {
-            (self.tolerance, self.doubt) = ((self.tolerance * step).max(scene.tolerance), None);
-            let found = self.pass(scene, region)?;
+            (self.tolerance, self.doubt) = ((self.tolerance * step).max(query.tolerance), None);
+            let found = self.pass(query, region)?;
             let (None, Some(doubt)) = (found, self.doubt) else { return Ok(found) };
-            if self.tolerance <= scene.tolerance.max(self.sway * T::of(0.25)) {
+            if self.tolerance <= query.tolerance.max(self.sway * T::of(0.25)) {
                 return Err(doubt);
             }
         }
     }
 
-    /// The part of the searched shape's bounds that the other's can reach.
-    fn shared_bounds(&self, scene: &Scene<'_, T>) -> Option<Region<T>> {
-        let other = scene.searched.other();
-        let image = carry(other, Rect::around(scene.bounds(other)?), self.frame).image;
-        clipped(scene.bounds(scene.searched)?, image)
-    }
-
     /// Most plain overlaps hold the middle of the shared bounds, or of a quarter of them.
     #[inline(never)]
-    fn guess(&self, scene: &Scene<'_, T>, region: Region<T>) -> Option<[T; 2]> {
+    fn guess(&self, query: &Query<'_, T>, region: Region<T>) -> Option<[T; 2]> {
         let Goal::Witness(_) = self.goal else { return None };
         let [a, b, c, d] = quarters(region);
         [region, a, b, c, d].iter().find_map(|[x, y]| {
             let spot = [x.mid(), y.mid()];
-            scene.shape(scene.searched).holds(point(spot)).then(|| self.prove(scene, spot))?
+            query.shape(query.searched).holds(point(spot)).then(|| self.prove(query, spot))?
         })
     }
 
-    fn pass(&mut self, scene: &mut Scene<'_, T>, root: Region<T>) -> Result<Option<[T; 2]>, Doubt> {
+    fn pass(&mut self, query: &mut Query<'_, T>, root: Region<T>) -> Result<Option<[T; 2]>, Doubt> {
         Stack::with::<40, 96, _>((root, T::ZERO), |mut stack| {
             while let Some((region, _)) = stack.pop() {
                 for part in quarters(region) {
-                    scene.spend()?;
-                    match self.look(scene, part).unwrap_or(Fate::Closed) {
+                    query.spend()?;
+                    match self.look(query, part).unwrap_or(Fate::Closed) {
                         Fate::Witness(witness) => return Ok(Some(witness)),
                         Fate::Open(part, rank) if !stack.push(part, rank) => {
                             self.doubt = Some(Doubt::Workspace);
@@ -108,35 +101,35 @@ impl<'a, T: Real> Meeting<'a, T> {
 
     /// `None` proves that no point of the region is in both shapes, at any of the poses.
     #[inline(never)]
-    fn look(&mut self, scene: &Scene<'_, T>, region: Region<T>) -> Option<Fate<T>> {
+    fn look(&mut self, query: &Query<'_, T>, region: Region<T>) -> Option<Fate<T>> {
         // The padding keeps an edge that runs along the region's side within the rectangle.
-        let (searched, rect) = (scene.searched, padded(region, self.tolerance));
+        let (searched, rect) = (query.searched, padded(region, self.tolerance));
         let mut transfer = carry(searched, rect, self.frame);
         if let Goal::Free(line) = self.goal {
             transfer.confine(line);
         }
-        clipped(scene.bounds(searched.other())?, transfer.image)?;
-        let theirs = scene.shape(searched.other()).cuts(transfer.image);
+        clipped(query.bounds(searched.other())?, transfer.image)?;
+        let theirs = query.shape(searched.other()).cuts(transfer.image);
         if theirs.is_outside() {
             return None;
         }
-        let ours = scene.shape(searched).cuts(rect);
+        let ours = query.shape(searched).cuts(rect);
         let region = occupied(region, rect, &ours)?;
         if transfer.touch(&Cell::new(rect, &ours), &theirs).limits.is_empty() {
             return None;
         }
-        Some(self.judge(scene, region, &Pairing { rect, ours, transfer, theirs }))
+        Some(self.judge(query, region, &Pairing { rect, ours, transfer, theirs }))
     }
 
     /// Finds a witness in a cell that may hold one, or else decides whether to split the cell.
     #[inline(never)]
-    fn judge(&mut self, scene: &Scene<'_, T>, region: Region<T>, cell: &Pairing<T>) -> Fate<T> {
+    fn judge(&mut self, query: &Query<'_, T>, region: Region<T>, cell: &Pairing<T>) -> Fate<T> {
         let (Rect { centre, radius }, tolerance) = (cell.rect, self.tolerance);
         let near = cell.common(Side::Inner, tolerance, T::of(1.25)).is_some();
         let sways = if let Goal::Free(_) = self.goal { T::of(0.5) } else { T::of(-1.0) };
         if near && let Some([u, v]) = cell.common(Side::Inner, T::ZERO, sways) {
             let spot = [centre[0] + radius[0] * u, centre[1] + radius[1] * v];
-            if let Some(witness) = self.prove(scene, spot) {
+            if let Some(witness) = self.prove(query, spot) {
                 return Fate::Witness(witness);
             }
         }
@@ -168,15 +161,15 @@ impl<'a, T: Real> Meeting<'a, T> {
 
     /// The witness near `spot`, a point in the searched shape's frame, if it is proven to be one.
     #[inline(never)]
-    fn prove(&self, scene: &Scene<'_, T>, spot: [T; 2]) -> Option<[T; 2]> {
-        let (searched, spot) = (scene.searched, point(spot));
+    fn prove(&self, query: &Query<'_, T>, spot: [T; 2]) -> Option<[T; 2]> {
+        let (searched, spot) = (query.searched, point(spot));
         let world = match self.goal {
             Goal::Witness(world) => world,
             Goal::Free(_) => return Some(spot.centre),
             Goal::Overlap => {
                 let transfer = carry(searched, spot, self.frame);
-                let inner = scene.shape(searched.other()).cuts(transfer.image).inner;
-                let proven = transfer.miss(inner).is_empty() && scene.shape(searched).holds(spot);
+                let inner = query.shape(searched.other()).cuts(transfer.image).inner;
+                let proven = transfer.miss(inner).is_empty() && query.shape(searched).holds(spot);
                 return proven.then_some(spot.centre);
             }
         };
@@ -191,9 +184,9 @@ impl<'a, T: Real> Meeting<'a, T> {
             local = carry(Role::Reference, point(witness), world).image;
         }
         let holds = |role| match role {
-            Role::Reference => scene.shape(role).holds(local),
+            Role::Reference => query.shape(role).holds(local),
             Role::Moving => {
-                scene.shape(role).holds(carry(Role::Reference, local, self.frame).image)
+                query.shape(role).holds(carry(Role::Reference, local, self.frame).image)
             }
         };
         (holds(searched.other()) && holds(searched)).then_some(witness)

@@ -1,6 +1,6 @@
 //! Answers about one pose, one box of poses or one move, with no allocator, recursion or panic.
 //!
-//! A [`Scene`] is one query under way. Every search in it is depth-first on a fixed [`Stack`], and
+//! A [`Query`] is one query under way. Every search in it is depth-first on a fixed [`Stack`], and
 //! draws on one budget.
 //!
 //! [`Stack`]: stack::Stack
@@ -8,14 +8,16 @@
 mod answer;
 mod check;
 mod clearance;
+mod context;
 mod first_contact;
 mod meet;
 mod outside;
-mod scene;
+mod penetration;
 mod stack;
 mod stream;
+mod unproven;
 
-pub use answer::{Clearance, Contact, Containment, Doubt, Verdict};
+pub use answer::{Clearance, Contact, Containment, Doubt, Penetration, Verdict};
+pub(crate) use context::Effort;
+use context::Query;
 pub use outside::Outside;
-pub(crate) use scene::Effort;
-use scene::Scene;

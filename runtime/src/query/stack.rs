@@ -32,6 +32,30 @@ impl<Item: Copy, Rank: Copy + PartialOrd> Stack<'_, Item, Rank> {
         self.slots.get(self.count).copied()
     }
 
+    /// As [`Self::pop`], but while there is much room the next items are ranked among all the others.
+    ///
+    /// So the search is best-first for as long as it can afford that, and then depth-first.
+    #[inline]
+    pub(super) fn pop_best(&mut self) -> Option<(Item, Rank)> {
+        let top = self.pop();
+        if !self.is_crowded() {
+            self.mark = 0;
+        }
+        top
+    }
+
+    /// Whether the search has to go depth-first, so as not to run out of room.
+    #[inline]
+    pub(super) fn is_crowded(&self) -> bool {
+        self.count * 3 > self.slots.len()
+    }
+
+    /// What is left to do.
+    #[inline]
+    pub(super) fn items(&self) -> &[(Item, Rank)] {
+        self.slots.get(..self.count).unwrap_or_default()
+    }
+
     /// Returns whether there was room.
     #[inline]
     #[must_use]

@@ -4,10 +4,10 @@ use core::ops::ControlFlow;
 
 use nonoverlap_arithmetic::Real;
 
+use super::context::{distance, finite, frame};
 use super::meet::{Goal, Meeting};
-use super::scene::{distance, finite, frame};
 use super::stack::Stack;
-use super::{Doubt, Scene};
+use super::{Doubt, Query};
 use crate::{Kind, Pair, PoseBox, Shape};
 
 impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
@@ -26,10 +26,10 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
         resolution: T,
         mut each: impl FnMut(Kind, PoseBox<T>) -> ControlFlow<()>,
     ) -> Result<(), Doubt> {
-        let (mut scene, domain) = (self.scene()?, finite(domain)?);
-        let (resolution, budget) = (distance(resolution)?, scene.budget);
-        scene.split(domain, resolution, &mut |scene, poses, kind| {
-            scene.budget = budget;
+        let (mut query, domain) = (self.query()?, finite(domain)?);
+        let (resolution, budget) = (distance(resolution)?, query.budget);
+        query.split(domain, resolution, &mut |query, poses, kind| {
+            query.budget = budget;
             match kind {
                 Piece::Split => ControlFlow::Continue(()),
                 Piece::Proven(kind) => each(kind, poses),
@@ -49,9 +49,9 @@ pub(super) enum Piece {
     Left(Doubt),
 }
 
-type Report<'r, 'a, T> = dyn FnMut(&mut Scene<'a, T>, PoseBox<T>, Piece) -> ControlFlow<()> + 'r;
+type Report<'r, 'a, T> = dyn FnMut(&mut Query<'a, T>, PoseBox<T>, Piece) -> ControlFlow<()> + 'r;
 
-impl<'a, T: Real> Scene<'a, T> {
+impl<'a, T: Real> Query<'a, T> {
     /// Reports every box that is looked at, until `report` breaks.
     #[inline(never)]
     pub(super) fn split(&mut self, domain: PoseBox<T>, finest: T, report: &mut Report<'_, 'a, T>) {

@@ -15,6 +15,11 @@ pub(super) type Region<T> = [Interval<T>; 2];
 /// Each pass of a search has this share of the last one's tolerance, and the first of the size.
 pub(super) const REFINEMENT: f64 = 1.0 / 1024.0;
 
+/// The least tolerance, in epsilons of the searched shape's size.
+const ROUNDINGS: f64 = 128.0;
+/// The same, in epsilons of its distance from either origin.
+const FAR_ROUNDINGS: f64 = 8.0;
+
 /// When a query gives up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort<T> {
@@ -48,7 +53,7 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     }
 
     #[inline]
-    pub(super) fn scene(&self) -> Result<Scene<'_, T>, Doubt> {
+    pub(super) fn query(&self) -> Result<Query<'_, T>, Doubt> {
         let searched = self.searched().map_err(|error| match error {
             Error::Unbounded => Doubt::Unbounded,
             _ => Doubt::Parameter,
@@ -57,8 +62,8 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
             Extent::Within([x, y]) => x.width() + y.width(),
             _ => T::ZERO,
         };
-        let least = (size * T::epsilons(128.0)).max(T::TINY / T::epsilons(T::EPSILON.to_f64()));
-        Ok(Scene {
+        let least = (size * T::epsilons(ROUNDINGS)).max(T::TINY / T::epsilons(T::EPSILON.to_f64()));
+        Ok(Query {
             shapes: [&self.reference, &self.moving],
             extents: &self.extents,
             searched,
@@ -87,7 +92,7 @@ impl<T: Real, F: Formula> Kernel<T> for F {
 }
 
 /// One query under way.
-pub(super) struct Scene<'a, T> {
+pub(super) struct Query<'a, T> {
     shapes: [&'a dyn Kernel<T>; 2],
     extents: &'a [Extent<T>; 2],
     pub(super) searched: Role,
@@ -98,7 +103,7 @@ pub(super) struct Scene<'a, T> {
     pub(super) budget: u32,
 }
 
-impl<T: Real> Scene<'_, T> {
+impl<T: Real> Query<'_, T> {
     pub(super) fn shape(&self, role: Role) -> &dyn Kernel<T> {
         self.shapes[role as usize]
     }
@@ -110,6 +115,24 @@ impl<T: Real> Scene<'_, T> {
             Extent::Within(region) => Some(region),
             Extent::Unknown => Some([Interval::entire(); 2]),
         }
+    }
+
+    pub(super) fn extent(&self, role: Role) -> Extent<T> {
+        self.extents[role as usize]
+    }
+
+    /// The part of one shape's bounds that the other's can reach.
+    #[inline(never)]
+    pub(super) fn shared_bounds(&self, role: Role, frame: &Frame<T>) -> Option<Region<T>> {
+        let image = carry(role.other(), Rect::around(self.bounds(role.other())?), frame).image;
+        clipped(self.bounds(role)?, image)
+    }
+
+    /// The tolerance, or what rounding loses of the searched shape at these poses if that is more.
+    pub(super) fn tolerance_at(&self, frame: &Frame<T>) -> T {
+        let own = self.bounds(self.searched).map_or(T::ZERO, |[x, y]| x.hull(y).magnitude());
+        let far = frame.centre[0].abs().max(frame.centre[1].abs()).max(own);
+        self.tolerance.max(far * T::epsilons(FAR_ROUNDINGS))
     }
 
     /// Pays for a look at one cell.
@@ -172,13 +195,11 @@ pub(super) fn finite<T: Real>(poses: PoseBox<T>) -> Result<PoseBox<T>, Doubt> {
     finite.then_some(poses).ok_or(Doubt::Pose)
 }
 
-/// The same placements of a shape, with not much more than one turn of angles.
+/// The same placements of a shape, with not much more than one turn of angles. The middle may move.
 pub(super) fn within_a_turn<T: Real>(poses: PoseBox<T>) -> PoseBox<T> {
     let (angle, half) = (poses.angle(), T::of(TAU * 0.501));
     if angle.width() <= T::of(TAU * 1.01) {
         return poses;
     }
-    // Still centred, unless the numbers are too coarse for that.
-    let middle = if angle.magnitude() < T::of(1e3) { angle.mid() } else { T::ZERO };
-    poses.with(2, middle - half, middle + half)
+    poses.with(2, -half, half)
 }
