@@ -8,7 +8,7 @@ use nonoverlap::Drawing;
 
 use crate::outcome::{Answer, Outcome};
 use crate::output::Output;
-use crate::shapes::ShapesFile;
+use crate::shapes::{ShapesFile, reported};
 use crate::watch::{self, Timeout};
 use crate::{numbers, summary};
 
@@ -45,7 +45,7 @@ impl Draw {
     pub fn run(self) -> Outcome {
         self.timeout.start();
         let mut output = Output::new([&self.svg], self.file.path())?;
-        let shape = self.file.read()?.shape(&self.shape)?;
+        let shape = reported(self.file.read()?.shape(&self.shape), "SHAPE")?;
         watch::doing("tracing the shape");
         let (drawing, part) = match self.x.zip(self.y) {
             Some((x, y)) => (Drawing::within(&shape, x, y)?, ", within the ranges"),

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::print;
-use crate::shapes::ShapesFile;
+use crate::shapes::{ShapesFile, reported};
 
 /// Print the Rust that `overlap!` generates
 #[derive(Args)]
@@ -25,7 +25,13 @@ impl Expand {
     pub fn run(self) -> Outcome {
         let shapes = self.file.read()?;
         let items: Result<Vec<_>, _> = match &self.shape {
-            Some(shape) => shapes.expand(shape).map(|item| vec![item]),
+            Some(shape) => {
+                // A bare name may stand for a shape with parameters, which is no condition yet.
+                if shapes.parameters(shape.trim()).is_none() {
+                    reported(shapes.shape(shape), "SHAPE")?;
+                }
+                shapes.expand(shape).map(|item| vec![item])
+            }
             None if shapes.names().next().is_none() => {
                 return Err(Failure::bad_input("the --shapes file defines no shape"));
             }

@@ -9,7 +9,7 @@ use nonoverlap::{PackError, Packer, Packing, Rotation, Shapes};
 
 use crate::outcome::{Answer, Failure, Outcome};
 use crate::output::Output;
-use crate::shapes::ShapesFile;
+use crate::shapes::{ShapesFile, reported};
 use crate::watch::{self, Bar};
 use crate::{numbers, summary};
 
@@ -127,17 +127,17 @@ impl Pack {
 
     fn packer<'a>(&'a self, shapes: &'a Shapes) -> Result<Packer<'a>, Failure> {
         let mut packer = match &self.minimize {
-            None => shapes.shape(&self.container).map(Packer::new),
+            None => Packer::new(reported(shapes.shape(&self.container), "--container")?),
             // The text is read with the name in it, so it fails at every finite value or at none.
-            Some(name) => shapes.shape_with(&self.container, name, 1.0).map(|first| {
+            Some(name) => {
+                let first = shapes.shape_with(&self.container, name, 1.0);
+                let first = first.map_err(|error| error.in_file("--container"))?;
                 let at = |value| shapes.shape_with(&self.container, name, value);
                 Packer::minimizing(move |value| at(value).unwrap_or_else(|_| first.clone()))
-            }),
-        }
-        .map_err(|error| error.in_file("--container"))?;
+            }
+        };
         for (shape, count) in &self.item {
-            packer =
-                packer.items(shapes.shape(shape).map_err(|error| error.in_file("--item"))?, *count);
+            packer = packer.items(reported(shapes.shape(shape), "--item")?, *count);
         }
         if self.rotate {
             packer = packer.rotation(Rotation::Free);

@@ -1,15 +1,16 @@
 //! The flags that name shapes, and `.shapes` files as people save them.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use nonoverlap::{Pair, ParsedShape, Shapes};
+use nonoverlap::{Pair, ParseError, ParsedShape, Shapes, Warning};
 
 use crate::outcome::Failure;
-use crate::output::is_standard;
+use crate::output::{is_standard, warn};
 use crate::watch;
 
 /// The longest `.shapes` file, in bytes.
@@ -17,6 +18,9 @@ const LONGEST: u64 = 64 << 20;
 
 /// The bytes that are looked at before the rest are read.
 const FIRST_LOOK: u64 = 1 << 16;
+
+/// The most warnings that are shown of one text.
+const MOST_WARNINGS: usize = 10;
 
 #[derive(Args)]
 pub struct PairFlags {
@@ -59,9 +63,7 @@ impl<'a> Operands<'a> {
 
     pub fn read(self) -> Result<[ParsedShape; 2], Failure> {
         let shapes = self.file.read()?;
-        let shape = |role: usize| {
-            shapes.shape(self.texts[role]).map_err(|error| error.in_file(self.flags[role]))
-        };
+        let shape = |role: usize| reported(shapes.shape(self.texts[role]), self.flags[role]);
         Ok([shape(0)?, shape(1)?])
     }
 }
@@ -82,7 +84,26 @@ impl ShapesFile {
     pub fn read(&self) -> Result<Shapes, Failure> {
         let Some(path) = self.path() else { return Ok(Shapes::default()) };
         let text = open(path).and_then(text).map_err(|error| cannot_read(path, &error))?;
-        Ok(Shapes::parse(&text).map_err(|error| error.in_file(path.display()))?)
+        let shapes = Shapes::parse(&text).map_err(|error| error.in_file(path.display()))?;
+        show(shapes.warnings(), path.display());
+        Ok(shapes)
+    }
+}
+
+/// A shape that was read from a flag, with its warnings shown, or its mistake placed in that flag.
+pub fn reported(read: Result<ParsedShape, ParseError>, flag: &str) -> Result<ParsedShape, Failure> {
+    let shape = read.map_err(|error| error.in_file(flag))?;
+    show(shape.warnings(), flag);
+    Ok(shape)
+}
+
+fn show(warnings: Vec<Warning>, source: impl Display) {
+    let more = warnings.len().saturating_sub(MOST_WARNINGS);
+    for warning in warnings.into_iter().take(MOST_WARNINGS) {
+        warn(warning.in_file(&source));
+    }
+    if more > 0 {
+        warn(format_args!("{source} has {more} more, which are not shown"));
     }
 }
 

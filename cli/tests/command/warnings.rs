@@ -33,3 +33,20 @@ fn a_kind_that_may_hide_in_the_undecided_part_is_named() {
     // Here nothing is undecided, so there is no free pose.
     folder.run(&format!("pave {DISCS} --x 0..0.1 --y 0..0.1"), 0);
 }
+
+#[test]
+fn every_command_shows_the_warnings_about_its_shapes() {
+    let folder = Folder::new();
+    let (empty, disc) = ("2<=x<=1&&abs(y)<=1", "x^2+y^2<=1");
+    let cases = [
+        (format!("pave --reference {empty} --moving {disc} --x 0..1 --y 0..1"), "--reference:1:1"),
+        (format!("check --reference {disc} --moving {empty} --at 0,0"), "--moving:1:1"),
+        (format!("contains --container {empty} --moving {disc} --at 0,0"), "--container:1:1"),
+        (format!("draw {empty}"), "SHAPE:1:1"),
+        (format!("expand {empty}"), "SHAPE:1:1"),
+    ];
+    for (line, place) in cases {
+        let [_, warnings] = folder.run_warned(&line);
+        assert!(warnings.contains("is empty") && warnings.contains(place), "{line}\n{warnings}");
+    }
+}
