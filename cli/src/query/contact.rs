@@ -3,15 +3,12 @@
 use std::f64::consts::PI;
 
 use clap::Args;
-use nonoverlap::{Contact, Doubt, Interval, PoseBox, Verdict};
+use nonoverlap::{Contact, Doubt, Interval, PairPicture, PoseBox, Verdict};
 
-use super::{ASKED_WIDTH, BUDGET, Query, QueryFlags, TOUCHING, middle, sides};
+use super::{ASKED_WIDTH, Query, QueryFlags, TOUCHING, middle, sides};
 use crate::outcome::Outcome;
 use crate::shapes::PairFlags;
 use crate::{numbers, summary};
-
-/// The cells that the search for a point to mark in the picture may take.
-const MARK_BUDGET: u32 = BUDGET / 16;
 
 /// Find where a steady move first makes the shapes touch: hit, free or unknown
 #[derive(Args)]
@@ -72,14 +69,12 @@ impl FirstContact {
         };
 
         let pose = middle(self.at(exactly(shown)));
-        let is_marked = self.flags.svg.is_some() && matches!(contact, Contact::Hit { .. });
-        let verdict = is_marked.then(|| query.pair.clone().with_budget(MARK_BUDGET).check(pose));
+        let witness = query.for_picture(|pair| match (contact, pair.check(pose)) {
+            (Contact::Hit { .. }, Verdict::Overlap { witness, .. }) => Some(witness),
+            _ => None,
+        });
         query.finish(pose.into(), |picture| {
-            let picture = picture.also_at(middle(self.from));
-            match verdict {
-                Some(Verdict::Overlap { witness, .. }) => picture.mark(witness),
-                _ => picture,
-            }
+            witness.into_iter().fold(picture.also_at(middle(self.from)), PairPicture::mark)
         })
     }
 

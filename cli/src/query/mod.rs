@@ -1,6 +1,7 @@
 //! The commands that answer for one pose, one box of poses or one move, and what they share.
 
 pub mod check;
+pub mod clearance;
 pub mod contact;
 pub mod contains;
 mod ranges;
@@ -25,6 +26,9 @@ const FORMAT: u64 = 1;
 /// `--timeout` may.
 const BUDGET: u32 = 2_000_000;
 const FIRST_BUDGET: u32 = BUDGET / 1024;
+
+/// The cells that the search for a point to mark in the picture may take.
+const MARK_BUDGET: u32 = BUDGET / 16;
 
 /// Each try has at most this many times the last one's budget.
 const GROWTH: f64 = 16.0;
@@ -97,6 +101,12 @@ impl<'a> Query<'a> {
         }
     }
 
+    /// What a brief query finds to mark in the picture, if there is one, and time for it.
+    fn for_picture<T>(&self, query: impl FnOnce(&Shapes) -> Option<T>) -> Option<T> {
+        let is_wanted = self.flags.svg.is_some() && !self.is_late;
+        is_wanted.then(|| query(&self.pair.clone().with_budget(MARK_BUDGET)))?
+    }
+
     /// Records why there is no full answer, and returns that in words.
     ///
     /// `too_close` is the wording for shapes that come within the tolerance.
@@ -112,6 +122,8 @@ impl<'a> Query<'a> {
                 self.answer = Answer::Partial;
                 ("limit", "the search reached its limit on work".into())
             }
+            Doubt::Thin => ("thin", doubt.to_string()),
+            Doubt::NoRoom => ("no room", doubt.to_string()),
             _ => ("other", doubt.to_string()),
         };
         self.field("doubt", name);

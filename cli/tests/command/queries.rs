@@ -75,6 +75,41 @@ fn a_witness_is_in_the_frame_of_the_poses() {
 }
 
 #[test]
+fn clearance_gives_the_gap_and_its_points_or_else_the_depth_and_its_slide() {
+    let folder = Folder::new();
+    for (y, width) in [(3.0, 1e-6), (0.76, 1e-10), (0.74, 1e-6), (-0.5, 1e-3)] {
+        let flags = format!("--at 1.1,{y},90deg --width {width}");
+        let (said, file) = folder.ask(&format!("clearance {DISCS} {flags}"));
+        let [reference, moving] = centres([0.0; 3], [1.1, y, FRAC_PI_2]);
+        let gap = distance(&json!(moving), reference) - 1.5;
+        let (found, answer) = (bracket(&said), if gap > 0.0 { "gap" } else { "depth" });
+        assert!(said.starts_with(answer) && file["answer"] == answer, "{said}");
+        assert!(found.contains(&gap.abs()) && found.end() - found.start() <= width, "{said}");
+        if gap > 0.0 {
+            assert!((distance(&file["points"][0], reference) - 1.0).abs() <= width, "{file}");
+            assert!((distance(&file["points"][1], moving) - 0.5).abs() <= width, "{file}");
+        } else {
+            let freed = distance(&file["slide"], [0, 1].map(|axis| reference[axis] - moving[axis]));
+            assert!(1.5 < freed && freed <= 1.5 + width, "{file}");
+        }
+    }
+}
+
+#[test]
+fn clearance_settles_exact_contact_and_says_why_a_bracket_is_wide() {
+    let folder = Folder::new();
+    let (said, file) = folder.ask(&format!("clearance {DISCS} --at 1.75,0"));
+    assert!(said.starts_with("touching"), "{said}");
+    assert!(["gap", "depth"].iter().all(|key| file[key][1].as_f64().unwrap() <= 1e-6), "{file}");
+    let (said, file) = folder.ask(&format!("clearance {DISCS} --at 3..3.01,0"));
+    assert!([1.25, 1.26].iter().all(|gap| bracket(&said).contains(gap)), "{said}");
+    assert!(said.contains("wider") && file["doubt"] == "mixed", "{said}");
+    let line = "clearance --reference 2<=x<=1 --moving x^2+y^2<=1 --at 0,0";
+    assert!(folder.run_warned(line)[0].contains("infinite"));
+    folder.assert_refused("clearance --reference y<=0 --moving x<=0 --at 0,0", "bounded");
+}
+
+#[test]
 fn contact_brackets_the_time_and_the_pose_as_printed() {
     let folder = Folder::new();
     for width in [1e-2, 1e-6, 1e-10] {

@@ -7,7 +7,9 @@ use crate::{DISCS, Folder, bracket};
 #[test]
 fn every_help_has_examples_that_run() {
     let folder = Folder::new();
-    for name in ["", "pave", "check", "contact", "contains", "draw", "expand", "show", "bake"] {
+    for name in
+        ["", "pave", "check", "clearance", "contact", "contains", "draw", "expand", "show", "bake"]
+    {
         let help = folder.run(&format!("{name} --help"), 0);
         let examples: Vec<_> =
             help.lines().filter_map(|l| l.strip_prefix("  nonoverlap ")).collect();
