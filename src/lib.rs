@@ -39,7 +39,7 @@
 mod overlap;
 
 #[cfg(feature = "pack")]
-pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Rotation};
+pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Placement, Rotation};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::looks_like_degrees;
 pub use nonoverlap_runtime::{

@@ -78,6 +78,7 @@ fn item(text: &str) -> Result<(String, usize), String> {
 
 impl Pack {
     pub fn run(self) -> Outcome {
+        watch::limit(self.timeout);
         let shapes = self.file.read()?;
         let packer = self.packer(&shapes)?;
         let mut output = Output::new([&self.json, &self.svg], self.file.path())?;
@@ -147,7 +148,7 @@ impl Pack {
         if let Some(iterations) = self.iterations {
             packer = packer.iterations(iterations);
         }
-        if let Some(timeout) = self.timeout {
+        if let Some(timeout) = watch::remaining() {
             packer = packer.timeout(timeout);
         }
         Ok(packer.gap(self.gap).seed(self.seed).threads(self.threads.unwrap_or(0)))

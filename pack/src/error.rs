@@ -15,9 +15,12 @@ pub(crate) enum Part {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PackError {
-    /// The search ended before it had a proven layout. One may still exist.
+    /// The search has no proven layout. That is no proof that there is none.
     #[non_exhaustive]
-    NotFound {},
+    NotFound {
+        /// What leaves no hope, if that is known: an item that fits nowhere, or too little area.
+        obstacle: Option<String>,
+    },
     /// A shape or a setting makes no sense.
     #[non_exhaustive]
     Input {
@@ -27,6 +30,12 @@ pub enum PackError {
 }
 
 impl PackError {
+    pub(crate) const NOT_FOUND: Self = Self::NotFound { obstacle: None };
+
+    pub(crate) fn setting(name: &str, value: f64, expected: &str) -> Self {
+        Self::input(format!("{name} is {value:?}; it must be {expected}"))
+    }
+
     pub(crate) fn input(message: impl fmt::Display) -> Self {
         Self::Input { message: message.to_string() }
     }
@@ -43,12 +52,17 @@ impl PackError {
 
     fn about(shape: &ParsedShape, part: Part, fault: &str) -> Self {
         let part = if part == Part::Item { "item" } else { "container" };
-        let mut text = shape.to_string();
-        if let Some((end, _)) = text.char_indices().nth(120) {
-            text.replace_range(end.., "…");
-        }
-        Self::input(format!("the {part} `{text}` {fault}"))
+        Self::input(format!("the {part} `{}` {fault}", shortened(shape)))
     }
+}
+
+/// As much of a shape's text as a message has room for.
+pub(crate) fn shortened(shape: &ParsedShape) -> String {
+    let mut text = shape.to_string();
+    if let Some((end, _)) = text.char_indices().nth(120) {
+        text.replace_range(end.., "…");
+    }
+    text
 }
 
 impl From<Error> for PackError {
@@ -65,12 +79,15 @@ impl From<ParseError> for PackError {
 
 impl fmt::Display for PackError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::NotFound {} => {
-                "a layout was not found; try a longer search, another seed or a larger container"
+        match self {
+            Self::NotFound { obstacle: None } => out.write_str(
+                "a layout was not found; try a longer search, another seed or a larger container",
+            ),
+            Self::NotFound { obstacle: Some(obstacle) } => {
+                write!(out, "a layout was not found: {obstacle}")
             }
-            Self::Input { message } => message,
-        })
+            Self::Input { message } => out.write_str(message),
+        }
     }
 }
 

@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use crate::search::{Budget, Stock, search};
-use crate::{Container, MOST_ITEMS, PackError, Packing, Threads, as_written};
+use crate::threads::Threads;
+use crate::{Container, MOST_ITEMS, PackError, Packing, as_written};
 use nonoverlap_runtime::internal::Interrupt;
 use nonoverlap_runtime::internal::LARGEST;
 use nonoverlap_runtime::{ParsedShape, Shape};
@@ -174,15 +175,13 @@ impl<'a> Packer<'a> {
             timeout: self.timeout,
             interrupt: Interrupt { deadline, cancel: self.cancel },
         };
-        let threads = Threads::new(self.threads);
-        let stock = threads.run(|| Stock::new(&items, self.rotation, self.gap))?;
+        let threads = Threads::at_most(self.threads);
+        let stock = Stock::new(&items, self.rotation, self.gap, &threads, budget.interrupt)?;
         search(&self.container, &stock, self.seed, budget, &threads, &mut self.on_progress)
     }
 
     fn check(&self, count: usize) -> Result<(), PackError> {
-        let refuse = |name: &str, value: f64, expected: &str| {
-            Err(PackError::input(format!("{name} is {value:?}; it must be {expected}")))
-        };
+        let refuse = |name, value, expected| Err(PackError::setting(name, value, expected));
         if !(1..=MOST_ITEMS).contains(&count) {
             return Err(PackError::input(format!(
                 "there are {count} items; give from 1 to {MOST_ITEMS}"

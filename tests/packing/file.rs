@@ -37,10 +37,44 @@ fn a_minimal_file_from_elsewhere_is_read() {
 }
 
 #[test]
+fn keys_are_read_in_any_case_and_unknown_ones_are_named() {
+    let read = |top: &str, item: &str| {
+        let text = format!(
+            r#"{{"FORMAT": 1, "Container": "y >= -9", {top} "Items": [
+                {{"Shape": "x^2+y^2<=1", "POSE": [0, 0, 0]}}, {{{item} "shape": "x^2+y^2<=1", "pose": [2.1, 0, 0]}}]}}"#
+        );
+        Packing::read_json(text.as_bytes())
+    };
+    let plain = read("", "").unwrap();
+    assert!(plain.verify().is_ok() && plain.warnings().is_empty());
+    let flaw = read(r#""Gap": 2,"#, "").unwrap().verify().unwrap_err();
+    assert_eq!((flaw.items(), flaw.doubt()), ((0, Some(1)), None));
+    for (top, item, warning) in [
+        (r#""spacing": 2,"#, "", r#""spacing" is ignored"#),
+        (r#""margin": 20,"#, "", "it needs format 2"),
+        ("", r#""angle": 1,"#, r#""angle" of `items[1]` is ignored"#),
+    ] {
+        let packing = read(top, item).unwrap();
+        assert!(matches!(packing.warnings(), [only] if only.contains(warning)), "{packing:?}");
+    }
+    for (top, item) in [(r#""gap": 0, "Gap": 2,"#, ""), ("", r#""pose": [0, 0, 0],"#)] {
+        assert!(read(top, item).unwrap_err().to_string().contains("stands twice"));
+    }
+}
+
+#[test]
+fn an_endless_stream_of_junk_is_refused() {
+    for byte in [0, b'[', b'y', 0xFF] {
+        let error = Packing::read_json(std::io::repeat(byte)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidData);
+    }
+}
+
+#[test]
 fn a_bad_file_gets_an_error_that_names_the_cause() {
     for (from, to, kind, cause) in [
         ("]}]}", "]}", ErrorKind::UnexpectedEof, "truncated"),
-        ("\"format\": 1", "\"format\": 2", ErrorKind::Unsupported, "newer format 2"),
+        ("\"format\": 1", "\"format\": 3", ErrorKind::Unsupported, "newer format 3"),
         ("\"format\": 1,", "", ErrorKind::InvalidData, "`format`"),
         ("\"container\"", "\"reference\"", ErrorKind::InvalidData, "`container`"),
         ("0.0625", "-1", ErrorKind::InvalidData, "`gap`"),

@@ -62,6 +62,26 @@ fn one_slight_overlap_among_a_thousand_items_is_named() {
 }
 
 #[test]
+fn a_proven_fault_comes_before_a_doubt_wherever_it_stands() {
+    let [touching, overlapping, on_the_wall, outside] =
+        [[0.0, 2.0], [0.0, 0.5], [0.0, 9.0], [0.0, 9.5]];
+    for (doubted, wrong, is_pair) in [
+        (touching, overlapping, true),
+        (on_the_wall, overlapping, true),
+        (touching, outside, false),
+    ] {
+        for first in [0, 2] {
+            let rows = if first == 0 { [wrong, doubted] } else { [doubted, wrong] };
+            let poses = rows.into_iter().zip([0.0, 3.0]).flat_map(|(row, y)| row.map(|x| at(x, y)));
+            let packing = Packing::new(square(20.0)).unwrap().with_items(disc(1.0), poses).unwrap();
+            let flaw = packing.verify().unwrap_err();
+            let expected = if is_pair { (first, Some(first + 1)) } else { (first + 1, None) };
+            assert_eq!((flaw.items(), flaw.doubt()), (expected, None));
+        }
+    }
+}
+
+#[test]
 fn holes_count_in_items_and_in_containers() {
     let nested = |radius| {
         let packing = Packing::new(square(4.0)).unwrap().with_items(ring, [at(0.0, 0.0)]).unwrap();

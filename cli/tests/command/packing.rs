@@ -55,6 +55,51 @@ fn verify_names_the_offending_pair() {
 }
 
 #[test]
+fn verify_marks_a_proven_overlap_and_warns_of_unknown_keys() {
+    let folder = folder();
+    let item = |[x, y]: [f64; 2]| format!(r#"{{"shape": "x^2+y^2<=1", "pose": [{x}, {y}, 0]}}"#);
+    let file = |more: &str, centres: &[[f64; 2]]| {
+        let items = Vec::from_iter(centres.iter().copied().map(item)).join(",");
+        format!(r#"{{"format": 1, "container": "x^2+y^2<=25", {more} "items": [{items}]}}"#)
+    };
+    folder.write("p.json", file("", &[[0.0, 0.0], [2.0, 0.0], [0.0, 3.0], [0.5, 3.0]]));
+    let output = folder.command("verify p.json --svg p.svg").output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("items 2 and 3 overlap"));
+    let picture = folder.read("p.svg");
+    assert_eq!(picture.matches("fill-opacity").count(), 2);
+    assert!(picture.contains("items 2 and 3 overlap") && picture.contains("<circle"));
+
+    folder.write("p.json", file(r#""kerf": 1,"#, &[[0.0, 0.0]]));
+    assert!(folder.run_warned("verify p.json")[1].contains("\"kerf\" is ignored"));
+}
+
+#[test]
+fn threads_that_cannot_start_change_no_packing() {
+    let folder = folder();
+    let line = "pack --shapes a.shapes --container strip(9) --item disc(1):3 --json";
+    folder.run(&format!("{line} p.json"), 0);
+    let lines = [0, 1, 100_000].map(|threads| format!("{line} q.json --threads {threads}"));
+    for line in lines.iter().map(String::as_str).chain(["verify p.json"]) {
+        let output =
+            folder.command(line).env("RUST_MIN_STACK", "900000000000000").output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+        assert!(folder.read("p.json") == folder.read("q.json"));
+    }
+}
+
+#[test]
+fn a_timeout_ends_the_work_on_costly_items() {
+    let sides = (0..500).map(|side| (f64::from(side) * std::f64::consts::TAU / 500.0).sin_cos());
+    let sides = Vec::from_iter(sides.map(|(sin, cos)| format!("{cos:.9}*x + {sin:.9}*y <= 1")));
+    let folder = Folder::new();
+    folder.write("a.shapes", format!("gon: {}", sides.join(" && ")));
+    let line = "pack --shapes a.shapes --container x^2+y^2<=3.9 --item gon:2 --timeout 0.3";
+    let said = folder.run(line, 3);
+    assert!(said.starts_with("not found") || said.contains("--timeout ran out"), "{said}");
+}
+
+#[test]
 fn bad_requests_are_refused() {
     let folder = folder();
     for (flags, cause) in [
@@ -70,4 +115,6 @@ fn bad_requests_are_refused() {
         folder.assert_refused(&format!("pack --shapes a.shapes {flags}"), cause);
     }
     folder.assert_refused("verify a.shapes", "not valid JSON");
+    #[cfg(unix)]
+    folder.assert_refused("verify /dev/zero", "not valid JSON");
 }

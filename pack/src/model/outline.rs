@@ -1,9 +1,10 @@
 //! A shape's edge as polygons.
 
-use nonoverlap_runtime::internal::{Tracer, cuts};
+use nonoverlap_runtime::internal::{Interrupt, Tracer, cuts, simplified};
 use nonoverlap_runtime::{Interval, ParsedShape};
 
-use crate::point::{Bounds, Point};
+use super::edges::Edges;
+use crate::point::{Bounds, Disc, Point};
 
 /// The tracer splits no cells once it has this many of one size.
 const MOST_CELLS: usize = 40_000;
@@ -15,25 +16,59 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
-    /// Follows the edge of a shape that lies within `bounds`, to within about `tolerance`.
-    pub(crate) fn of(shape: &ParsedShape, bounds: Bounds, tolerance: f64) -> Self {
+    /// Follows the edge of a shape that lies within `bounds`, to within about `tolerance`. It is
+    /// coarser if the interrupt comes first.
+    pub(crate) fn of(
+        shape: &ParsedShape,
+        bounds: Bounds,
+        tolerance: f64,
+        interrupt: Interrupt,
+    ) -> Self {
         let Bounds { low, high } = bounds;
         let window = [Interval::between(low.x, high.x), Interval::between(low.y, high.y)];
-        let tracer = Tracer { tolerance, most_cells: MOST_CELLS, stop: &|| false };
-        let loops = tracer.trace(&|rect| cuts(shape, rect), window).loops.into_iter();
-        let points =
-            |corners: Vec<[f64; 2]>| corners.into_iter().map(|[x, y]| Point::new(x, y)).collect();
-        Self { loops: loops.map(points).collect() }
+        let tracer = Tracer { tolerance, most_cells: MOST_CELLS, stop: &|| interrupt.is_due() };
+        Self::from_loops(tracer.trace(&|rect| cuts(shape, rect), window).loops)
     }
 
     /// The same, to within `share` of the shape's [thickness](Self::thickness).
-    pub(crate) fn to_share(shape: &ParsedShape, bounds: Bounds, share: f64) -> Self {
-        let sketch = Self::of(shape, bounds, bounds.size().x.min(bounds.size().y) * 1e-4);
-        if sketch.area() > 0.0 {
-            Self::of(shape, bounds, sketch.thickness() * share)
-        } else {
-            sketch
+    pub(crate) fn to_share(
+        shape: &ParsedShape,
+        bounds: Bounds,
+        share: f64,
+        interrupt: Interrupt,
+    ) -> Self {
+        let sketch =
+            Self::of(shape, bounds, bounds.size().x.min(bounds.size().y) * 1e-3, interrupt);
+        match sketch.area() > 0.0 {
+            true => Self::of(shape, bounds, sketch.thickness() * share, interrupt),
+            false => sketch,
         }
+    }
+
+    fn from_loops(loops: impl IntoIterator<Item = Vec<[f64; 2]>>) -> Self {
+        let points = |corners: Vec<[f64; 2]>| corners.into_iter().map(Point::from).collect();
+        Self { loops: loops.into_iter().map(points).collect() }
+    }
+
+    /// With fewer corners, and within `tolerance`. A loop that is thinner than that is kept open.
+    pub(crate) fn simplified(&self, tolerance: f64) -> Self {
+        Self::from_loops(self.loops.iter().map(|points| {
+            let corners = Vec::from_iter(points.iter().map(|&point| point.into()));
+            let thickness = Self { loops: vec![points.clone()] }.thickness();
+            let kept = simplified(&corners, tolerance.min(thickness / 4.0));
+            if kept.len() < 3 { corners } else { kept }
+        }))
+    }
+
+    /// About the largest disc in the shape.
+    pub(crate) fn heart(&self) -> Disc {
+        let (edges, bounds) = (Edges::new(self), Bounds::around(self.points()));
+        let shares = || (1..24).map(|step| f64::from(step) / 24.0);
+        let centres = shares().flat_map(|x| shares().map(move |y| bounds.at(Point::new(x, y))));
+        let discs = centres.map(|centre| Disc { centre, radius: -edges.distance(centre).0 });
+        // Along a bar of even width, the middle is best.
+        let merit = |disc: &Disc| disc.radius - 0.01 * (disc.centre - bounds.middle()).length();
+        discs.max_by(|a, b| merit(a).total_cmp(&merit(b))).unwrap_or_default()
     }
 
     pub(crate) fn points(&self) -> impl Iterator<Item = Point> {

@@ -4,6 +4,7 @@ use super::room::Room;
 use super::stock::Stock;
 use crate::PackError;
 use nonoverlap_runtime::ParsedShape;
+use nonoverlap_runtime::internal::Interrupt;
 
 /// The share of the first room that the items fill.
 const FIRST_DENSITY: f64 = 0.35;
@@ -18,13 +19,14 @@ pub(crate) type Containers<'a> = dyn Fn(f64) -> Result<ParsedShape, PackError> +
 pub(super) struct Family<'a> {
     pub(super) containers: &'a Containers<'a>,
     pub(super) stock: &'a Stock,
+    pub(super) interrupt: Interrupt<'a>,
 }
 
 impl Family<'_> {
     /// The parameter is cut to 20 bits, whose exact decimal form is short enough to read.
     fn at(self, parameter: f64) -> Result<Room, PackError> {
         let parameter = f64::from_bits(parameter.to_bits() >> 33 << 33);
-        Room::new((self.containers)(parameter)?, Some(parameter), self.stock)
+        Room::new((self.containers)(parameter)?, Some(parameter), self.stock, self.interrupt)
     }
 
     /// The room whose parameter is `factor` times this one's, unless that is no container.

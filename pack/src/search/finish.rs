@@ -5,9 +5,13 @@ use std::sync::Arc;
 use super::energy::{Rules, Scene};
 use super::family::Family;
 use super::room::Room;
-use super::stock::Stock;
+use super::stock::{Kind, Stock};
+use crate::Packing;
+use crate::figure::Figure;
 use crate::model::{Detail, Place};
-use crate::{Packing, Threads};
+use crate::packing::{Pattern, Placed};
+use crate::threads::Threads;
+use crate::verify::Asker;
 use nonoverlap_runtime::internal::Interrupt;
 
 /// The margins with which a proof is tried, in tolerances of the fine bodies.
@@ -134,18 +138,25 @@ impl<'a> Finisher<'a> {
     /// Whether the verifier accepts the layout, which is then kept if it is the best.
     fn prove(&mut self, Layout { room, places }: &Layout) -> bool {
         let stock = self.stock;
-        let items = places
-            .iter()
-            .enumerate()
-            .map(|(item, place)| (stock.kind_of[item], stock.pose(item, place)));
+        let placed = |(item, place)| Placed {
+            pattern: stock.kind_of[item],
+            pose: stock.pose(item, place),
+            sheet: 0,
+        };
+        let pattern = |kind: &Kind| Pattern {
+            given: kind.figure.shape.clone(),
+            is_mirrored: false,
+            figure: kind.figure.clone(),
+            name: None,
+        };
         let packing = Packing {
-            container: room.shape.clone(),
             parameter: room.parameter,
             gap: stock.gap,
-            shapes: stock.kinds.iter().map(|kind| kind.shape.clone()).collect(),
-            items: items.collect(),
+            patterns: stock.kinds.iter().map(pattern).collect(),
+            items: places.iter().enumerate().map(placed).collect(),
+            ..Packing::empty(Figure::new(room.shape.clone()))
         };
-        let proven = self.threads.run(|| packing.verify()).is_ok();
+        let proven = packing.prove(Asker::Search, self.threads, self.interrupt).is_ok();
         if proven && self.best.as_ref().is_none_or(|best| packing.parameter < best.parameter) {
             self.best = Some(packing);
         }

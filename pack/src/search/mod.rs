@@ -16,8 +16,6 @@ mod walker;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use self::energy::{Rules, Scene};
 pub(super) use self::family::Containers;
 use self::family::Family;
@@ -26,7 +24,8 @@ use self::random::Random;
 use self::room::Room;
 pub(super) use self::stock::Stock;
 use self::walker::Walker;
-use super::{Container, PackError, PackProgress, Packing, Threads};
+use super::{Container, PackError, PackProgress, Packing};
+use crate::threads::Threads;
 use nonoverlap_runtime::internal::Interrupt;
 
 /// The number of walkers, unless the clock paces the search and there are more threads.
@@ -77,19 +76,23 @@ pub(super) fn search(
     report: &mut dyn FnMut(PackProgress),
 ) -> Result<Packing, PackError> {
     let (family, room) = match container {
-        Container::Given(shape) => (None, Room::new(shape.clone()?, None, stock)?),
+        Container::Given(shape) => {
+            (None, Room::new(shape.clone()?, None, stock, budget.interrupt)?)
+        }
         Container::Family(containers) => {
-            let family = Family { containers, stock };
+            let family = Family { containers, stock, interrupt: budget.interrupt };
             (Some(family), family.first()?)
         }
     };
     // A search would be in vain, and each item might press on every other.
     if stock.area > 1.01 * room.area {
-        return Err(PackError::NotFound {});
+        return Err(PackError::NotFound {
+            obstacle: Some("the items have more area than the container".into()),
+        });
     }
     let count = match budget.iterations {
         Some(_) => WALKERS,
-        None => threads.run(rayon::current_num_threads).max(WALKERS),
+        None => threads.count().max(WALKERS),
     };
     let mut search =
         Search::new(Finisher::new(stock, family, budget.interrupt, threads), room, seed, count);
@@ -114,7 +117,7 @@ pub(super) fn search(
         }
     }
     search.finisher.polish();
-    search.finisher.best.ok_or(PackError::NotFound {})
+    search.finisher.best.ok_or(PackError::NOT_FOUND)
 }
 
 struct Search<'a> {
@@ -127,9 +130,8 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(finisher: Finisher<'a>, goal: Room, seed: u64, count: usize) -> Self {
         let (mut random, scene) = (Random(seed), finisher.scene(&goal, finisher.rough()));
-        let randoms = Vec::from_iter((0..count).map(|_| random.fork())).into_par_iter();
-        let walkers =
-            finisher.threads.run(|| randoms.map(|random| Walker::new(&scene, random)).collect());
+        let randoms = Vec::from_iter((0..count).map(|_| random.fork()));
+        let walkers = finisher.threads.map(randoms, |random| Walker::new(&scene, random));
         Self { finisher, goal: Arc::new(goal), walkers, random }
     }
 
@@ -162,9 +164,8 @@ impl<'a> Search<'a> {
             walker.walk(&swollen, hops, heat);
             Some((walker.energy, strict.fit(walker.places.clone())?))
         };
-        let walkers = self.walkers.par_iter_mut();
-        let fitted: Vec<_> = finisher.threads.run(|| walkers.filter_map(walk).collect());
-        let best = fitted.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
+        let fitted = finisher.threads.map(&mut self.walkers, walk);
+        let best = fitted.into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0));
         let layout = best.map(|(_, places)| Layout { room: self.goal.clone(), places });
         if let Some(tight) = self.finisher.offer(layout) {
             self.aim(&tight, AMBITION);

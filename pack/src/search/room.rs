@@ -4,10 +4,13 @@ use std::sync::OnceLock;
 
 use super::random::Random;
 use super::stock::Stock;
+use crate::error::Part;
+use crate::figure::{bounds, whole};
 use crate::model::{Body, Detail, Outline, Place};
 use crate::point::{Bounds, Point};
-use crate::{PackError, Part, bounds};
+use crate::{PackError, UNHURRIED};
 use nonoverlap_runtime::ParsedShape;
+use nonoverlap_runtime::internal::Interrupt;
 
 pub(super) struct Room {
     pub(super) shape: ParsedShape,
@@ -26,14 +29,17 @@ impl Room {
         shape: ParsedShape,
         parameter: Option<f64>,
         stock: &Stock,
+        interrupt: Interrupt,
     ) -> Result<Self, PackError> {
         let (limits, thinnest) = (bounds(&shape, Part::Container)?, stock.thinnest);
         let tolerance = tolerance(limits, thinnest, Detail::Rough) / 4.0;
-        let outline = Outline::of(&shape, limits, tolerance);
+        let outline = whole(
+            Outline::of(&shape, limits, tolerance, interrupt),
+            &shape,
+            Part::Container,
+            interrupt,
+        )?;
         let (area, bounds) = (outline.area(), Bounds::around(outline.points()));
-        if area <= 0.0 {
-            return Err(PackError::no_area(&shape, Part::Container));
-        }
         let rough = Body::wall(outline, thinnest, tolerance);
         Ok(Self { shape, parameter, area, bounds, limits, thinnest, rough, fine: OnceLock::new() })
     }
@@ -44,7 +50,11 @@ impl Room {
         }
         self.fine.get_or_init(|| {
             let tolerance = tolerance(self.limits, self.thinnest, detail);
-            Body::wall(Outline::of(&self.shape, self.limits, tolerance), self.thinnest, tolerance)
+            Body::wall(
+                Outline::of(&self.shape, self.limits, tolerance, UNHURRIED),
+                self.thinnest,
+                tolerance,
+            )
         })
     }
 

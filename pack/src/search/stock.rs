@@ -2,17 +2,19 @@
 
 use std::f64::consts::{PI, TAU};
 
-use rayon::prelude::*;
-
 use super::random::Random;
-use crate::model::{Body, Detail, Outline, Place};
+use crate::error::Part;
+use crate::figure::{Figure, fine_outline};
+use crate::model::{Body, Place};
 use crate::point::{Disc, Point};
-use crate::{PackError, Part, Rotation, bounds};
+use crate::threads::Threads;
+use crate::{PackError, Rotation};
+use nonoverlap_runtime::internal::Interrupt;
 use nonoverlap_runtime::{ParsedShape, Pose};
 
 /// What all the items of one shape share.
 pub(super) struct Kind {
-    pub(super) shape: ParsedShape,
+    pub(super) figure: Figure,
     /// Its origin is the shape's centroid, so that turning it hardly moves it.
     pub(super) body: Body,
     centroid: Point,
@@ -35,13 +37,15 @@ impl Stock {
         items: &[(ParsedShape, usize)],
         rotation: Rotation,
         gap: f64,
+        threads: &Threads,
+        interrupt: Interrupt,
     ) -> Result<Self, PackError> {
         let kind_of: Vec<usize> = items
             .iter()
             .enumerate()
             .flat_map(|(kind, item)| std::iter::repeat_n(kind, item.1))
             .collect();
-        let kinds: Vec<_> = items.par_iter().map(|item| Kind::new(&item.0)).collect();
+        let kinds = threads.map(items, |item| Kind::new(&item.0, interrupt));
         let kinds = kinds.into_iter().collect::<Result<Vec<_>, _>>()?;
         let thinnest = kinds.iter().map(|kind| kind.body.thickness).fold(f64::INFINITY, f64::min);
         let area = kind_of.iter().map(|&kind| kinds[kind].area).sum();
@@ -88,15 +92,11 @@ impl Stock {
 }
 
 impl Kind {
-    fn new(shape: &ParsedShape) -> Result<Self, PackError> {
-        let outline =
-            Outline::to_share(shape, bounds(shape, Part::Item)?, Detail::Fine.tolerance());
+    fn new(shape: &ParsedShape, interrupt: Interrupt) -> Result<Self, PackError> {
+        let outline = fine_outline(shape, Part::Item, interrupt)?;
         let (area, centroid) = (outline.area(), outline.centroid());
-        if area <= 0.0 {
-            return Err(PackError::no_area(shape, Part::Item));
-        }
         Ok(Self {
-            shape: shape.clone(),
+            figure: Figure::traced(shape.clone(), outline.clone()),
             body: Body::item(&outline.shifted(-centroid)),
             centroid,
             area,

@@ -27,6 +27,7 @@ use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;
 use crate::{Error, Pair, Paving, PoseBox, Shape};
+pub use threads::Threads;
 
 /// How a paver proves its boxes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -12,20 +12,21 @@ static CORES: LazyLock<usize> = LazyLock::new(|| available_parallelism().map_or(
 /// Threads that are started when they are first needed.
 ///
 /// Rayon's global pool is never used, as it panics if it cannot start its threads.
-pub(super) struct Threads {
+pub struct Threads {
     /// Zero stands for the default.
     most: usize,
     pool: OnceCell<Option<Arc<ThreadPool>>>,
 }
 
 impl Threads {
-    pub(super) fn at_most(most: usize) -> Self {
+    /// Zero stands for one a core. There are never more.
+    pub fn at_most(most: usize) -> Self {
         Self { most, pool: OnceCell::new() }
     }
 
     /// Runs `work` where parallel iterators use these threads. `None` means that there are no
     /// threads but the caller's, and that `work` was not run.
-    pub(super) fn run<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Option<T> {
+    pub fn run<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Option<T> {
         // A caller that runs in a pool of its own has chosen its threads.
         if self.most == 0 && rayon::current_thread_index().is_some() {
             return Some(work());
