@@ -29,3 +29,15 @@ fn run(paver: Paver) -> Paving {
 fn count(paving: &Paving) -> usize {
     KINDS.map(|kind| paving.count(kind)).iter().sum()
 }
+
+/// The curve is y = 0.985·exp(x), very nearly, though the power is 10⁻³⁰⁴.
+#[test]
+fn a_tiny_power_that_is_scaled_up_keeps_its_bend() {
+    let curve = "(1 - 7e-10 + 1e-12*x)^(1e12 + 0*y)*1e304 <= y";
+    let pair = pair(curve, "x^2 + y^2 <= 0.0001");
+    let paving = pair.paver().x(-1.0..=1.0).y(0.0..=3.0).eps(0.05).run().unwrap();
+    assert_eq!(
+        paving.kind_at(nonoverlap::Pose::new(0.01, 1.4, 0.0)),
+        Some(nonoverlap::Kind::Overlap)
+    );
+}

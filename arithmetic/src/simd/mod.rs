@@ -1,5 +1,13 @@
 //! Picks the widest lanes that the processor has, at run time.
 
+#[cfg(all(feature = "std", target_arch = "aarch64", target_feature = "neon"))]
+#[allow(unsafe_code)]
+mod neon;
+#[cfg(all(
+    feature = "std",
+    any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))
+))]
+mod vector;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[allow(unsafe_code)]
 mod x86;
@@ -26,6 +34,8 @@ pub struct InstructionSet(Kind);
 enum Kind {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     X86(x86::Detected),
+    #[cfg(all(feature = "std", target_arch = "aarch64", target_feature = "neon"))]
+    Neon,
     Scalar,
 }
 
@@ -35,6 +45,8 @@ impl InstructionSet {
         let scalar = core::iter::once(Kind::Scalar);
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         let scalar = x86::Detected::all().map(Kind::X86).chain(scalar);
+        #[cfg(all(feature = "std", target_arch = "aarch64", target_feature = "neon"))]
+        let scalar = core::iter::once(Kind::Neon).chain(scalar);
         scalar.map(Self)
     }
 
@@ -50,6 +62,8 @@ impl InstructionSet {
         match self.0 {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             Kind::X86(detected) => detected.run(job),
+            #[cfg(all(feature = "std", target_arch = "aarch64", target_feature = "neon"))]
+            Kind::Neon => job.run::<neon::Neon>(),
             Kind::Scalar => job.run::<f64>(),
         }
     }

@@ -4,11 +4,11 @@
 //! a job that [`Detected::run`] starts. So their methods run only where the instructions exist.
 
 use core::arch::x86_64::*;
-use core::mem::transmute;
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use std::is_x86_feature_detected;
 
 use super::Job;
+use super::vector::{INTEGERS, intrinsics, operators, vector};
 use crate::Lanes;
 
 /// Proof that the processor has AVX2, and AVX-512 too if the field says so.
@@ -33,75 +33,6 @@ impl Detected {
             enter!(Avx, job.run::<Avx>())
         }
     }
-}
-
-/// Methods that are one expression of intrinsics each.
-macro_rules! intrinsics {
-    ($(fn $name:ident($($parameters:tt)*) -> $output:ty = $body:expr;)*) => {$(
-        #[inline(always)]
-        fn $name($($parameters)*) -> $output {
-            // SAFETY: the instruction set was detected, as the top of this file explains.
-            unsafe { $body }
-        }
-    )*};
-}
-
-macro_rules! operators {
-    ($type:ident: $($operator:ident $method:ident $intrinsic:ident),*) => {$(
-        impl $operator for $type {
-            type Output = Self;
-            intrinsics! { fn $method(self, other: Self) -> Self = Self($intrinsic(self.0, other.0)); }
-        }
-    )*};
-}
-
-/// The part of [`Lanes`] that differs only in the vector type and the feature.
-macro_rules! vector {
-    ($vector:ty, $count:literal, $feature:literal) => {
-        type Real = f64;
-        const COUNT: usize = $count;
-
-        #[inline(always)]
-        fn from_fn(mut lane: impl FnMut(usize) -> f64) -> Self {
-            let mut numbers = [0.0; $count];
-            for (index, number) in numbers.iter_mut().enumerate() {
-                *number = lane(index);
-            }
-            // SAFETY: both types are the same numbers in the same order, and any bits are valid.
-            Self(unsafe { transmute::<[f64; $count], $vector>(numbers) })
-        }
-
-        #[inline(always)]
-        fn read(numbers: &[f64], at: usize) -> Self {
-            let numbers = &numbers[at..at + $count];
-            // SAFETY: the slice has the vector's size, and any bits are valid.
-            Self(unsafe { numbers.as_ptr().cast::<$vector>().read_unaligned() })
-        }
-
-        #[inline(always)]
-        fn write(self, numbers: &mut [f64], at: usize) {
-            let numbers = &mut numbers[at..at + $count];
-            // SAFETY: as in `read`.
-            unsafe { numbers.as_mut_ptr().cast::<$vector>().write_unaligned(self.0) }
-        }
-
-        #[inline(always)]
-        fn lane(self, index: usize) -> f64 {
-            // SAFETY: as in `from_fn`.
-            unsafe { transmute::<$vector, [f64; $count]>(self.0)[index] }
-        }
-
-        #[inline(always)]
-        fn enter<R>(work: impl FnOnce() -> R) -> R {
-            #[inline]
-            #[target_feature(enable = $feature)]
-            fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                work()
-            }
-            // SAFETY: the instruction set was detected, as the top of this file explains.
-            unsafe { enabled(work) }
-        }
-    };
 }
 
 #[derive(Clone, Copy)]
@@ -159,9 +90,6 @@ impl Not for AvxMask {
         fn not(self) -> Self = Self(_mm256_xor_pd(self.0, _mm256_set1_pd(f64::from_bits(u64::MAX))));
     }
 }
-
-/// 2⁵². A small integer added to it becomes its lowest bits.
-const INTEGERS: f64 = 1.0 / f64::EPSILON;
 
 impl Lanes for Avx {
     type Mask = AvxMask;

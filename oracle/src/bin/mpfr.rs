@@ -14,13 +14,13 @@ use rug::Float;
 use rug::float::Round;
 use rug::ops::Pow;
 
-#[path = "../../../tests/operators/aimed.rs"]
+#[path = "../../../arithmetic/tests/operators/aimed.rs"]
 mod aimed;
 #[allow(dead_code)]
-#[path = "../../../tests/operators/samples.rs"]
+#[path = "../../../arithmetic/tests/operators/samples.rs"]
 mod samples;
 #[allow(dead_code)]
-#[path = "../../../tests/operators/subjects.rs"]
+#[path = "../../../arithmetic/tests/operators/subjects.rs"]
 mod subjects;
 
 use samples::Samples;

@@ -85,3 +85,9 @@ impl Visitor for Compare {
 fn lanes_agree_bit_for_bit() {
     visit_all(&mut Compare);
 }
+
+#[test]
+#[cfg(target_arch = "aarch64")]
+fn every_aarch64_processor_has_lanes() {
+    assert_eq!(InstructionSet::available().count(), 2);
+}

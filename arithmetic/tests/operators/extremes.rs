@@ -1,6 +1,5 @@
 //! Each linear model near underflow and overflow, where an error term can be lost and then magnified.
 
-use nonoverlap::{Pair, Pose, parse};
 use nonoverlap_arithmetic::Real;
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -75,13 +74,4 @@ fn models_hold_in_double_precision() {
 #[test]
 fn models_hold_in_single_precision() {
     models_hold::<f32>();
-}
-
-/// The curve is y = 0.985·exp(x), very nearly, though the power is 10⁻³⁰⁴.
-#[test]
-fn a_tiny_power_that_is_scaled_up_keeps_its_bend() {
-    let curve = parse("(1 - 7e-10 + 1e-12*x)^(1e12 + 0*y)*1e304 <= y").unwrap();
-    let pair = Pair::new(curve, parse("x^2 + y^2 <= 0.0001").unwrap());
-    let paving = pair.paver().x(-1.0..=1.0).y(0.0..=3.0).eps(0.05).run().unwrap();
-    assert_eq!(paving.kind_at(Pose::new(0.01, 1.4, 0.0)), Some(nonoverlap::Kind::Overlap));
 }
