@@ -2,7 +2,7 @@
 //!
 //! They stand in a module of their own, where none of the user's names is in scope.
 
-use nonoverlap_grammar::Compiled;
+use nonoverlap_grammar::{Compiled, limits};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -17,7 +17,7 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
     let Entry { attributes, visibility, name, .. } = entry;
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let module = format_ident!("__shape_{}", name.unraw(), span = Span::call_site());
-    let (value, formula) = (value(entry, &shape.text), formula(entry, shape));
+    let (value, formula) = (value(entry, shape), formula(entry, shape));
     let tables = tables::define(&shape.plain);
     let exports = match entry.parameters.is_empty() {
         true => quote!(Shape as #name),
@@ -41,8 +41,8 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
 }
 
 /// The type, its constructor, and the ways that it prints.
-fn value(entry: &Entry, text: &str) -> TokenStream {
-    let name = entry.name.unraw().to_string();
+fn value(entry: &Entry, shape: &Compiled) -> TokenStream {
+    let (name, text) = (entry.name.unraw().to_string(), &shape.text);
     // The macro's own span keeps style lints away from the user's choice of names.
     let respan = |parameter: &Ident| {
         let mut parameter = parameter.clone();
@@ -73,6 +73,22 @@ fn value(entry: &Entry, text: &str) -> TokenStream {
         };
         (definition, quote!(&self.values))
     };
+    let (fillable, is_fillable) = match &shape.fillable {
+        None => (quote!(), quote!(true)),
+        Some(program) => {
+            let is_small = program.steps.len() <= INLINED_STEPS;
+            let body =
+                if is_small { kernel::evaluate(program) } else { registers::evaluate(program) };
+            let method = quote! {
+                impl Shape {
+                    fn fillable<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
+                        #body
+                    }
+                }
+            };
+            (method, quote!(always(|inputs| self.fillable(inputs))))
+        }
+    };
     quote! {
         #[doc = #summary]
         #[derive(Clone, Copy, PartialEq)]
@@ -86,9 +102,11 @@ fn value(entry: &Entry, text: &str) -> TokenStream {
 
         impl fmt::Display for Shape {
             fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write_filled(out, #text, #values)
+                write_filled(out, #text, #values, #is_fillable)
             }
         }
+
+        #fillable
     }
 }
 
@@ -102,10 +120,15 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
         };
     let cost = Literal::u32_unsuffixed(shape.plain.cost());
     let names = entry.parameters.iter().map(|parameter| parameter.unraw().to_string());
+    let counts = shape
+        .counts
+        .iter()
+        .map(|slot| (slot, limits::RUN_TIME_COPIES))
+        .map(|(slot, most)| quote!((#slot, #most)));
     let bad_parameter = (!entry.parameters.is_empty()).then(|| {
         quote! {
             fn bad_parameter(&self) -> Option<&'static str> {
-                first_not_finite([#(#names),*], self.values)
+                first_bad([#(#names),*], self.values, &[#(#counts),*])
             }
         }
     });

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Visibility;
 
-use crate::entry::Entry;
+use crate::entry::{Body, Entry};
 use crate::item;
 
 /// The Rust that the macro generates for one shape.
@@ -15,7 +15,8 @@ pub fn pretty(name: &str, parameters: &[&str], shape: &Compiled) -> String {
         visibility: Visibility::Inherited,
         name: identifier(name, 0),
         parameters: parameters.iter().zip(1..).map(|(name, at)| identifier(name, at)).collect(),
-        body: Ok(TokenStream::new()),
+        is_number: false,
+        body: Ok(Body::Tokens(TokenStream::new())),
     };
     let items = item::shape(&quote!(::nonoverlap), &entry, shape);
     prettyplease::unparse(&syn::parse2(items).expect("generated code is valid Rust"))

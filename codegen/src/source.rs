@@ -4,10 +4,12 @@ use nonoverlap_grammar::{Error, limits};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::include::File;
+
 /// Whether the second token starts just where the first ends, if their places are known.
 pub type Touch = fn(Span, Span) -> Option<bool>;
 
-pub(crate) struct Source {
+pub(crate) struct Source<'a> {
     pub text: String,
     /// Where each token starts in the text. A string has none.
     tokens: Vec<(usize, Span)>,
@@ -16,6 +18,8 @@ pub(crate) struct Source {
     /// Whether the last token may be the first half of an operator.
     joint: bool,
     touch: Touch,
+    /// The file that the text is a part of, and where it starts there.
+    file: Option<(&'a File<'a>, usize)>,
 }
 
 pub(crate) fn describe(error: &Error) -> String {
@@ -53,10 +57,22 @@ fn is_product(token: &TokenTree) -> bool {
     }
 }
 
-impl Source {
+impl<'a> Source<'a> {
+    pub fn in_file(file: &'a File<'a>, part: std::ops::Range<usize>) -> Self {
+        let (text, file) = (file.text[part.clone()].to_owned(), Some((file, part.start)));
+        let (tokens, whole) = (Vec::new(), Span::call_site());
+        Self { text, tokens, whole, joint: false, touch: |_, _| None, file }
+    }
+
     pub fn new(body: TokenStream, name: Span, touch: Touch) -> syn::Result<Self> {
-        let mut source =
-            Self { text: String::new(), tokens: Vec::new(), whole: name, joint: false, touch };
+        let mut source = Self {
+            text: String::new(),
+            tokens: Vec::new(),
+            whole: name,
+            joint: false,
+            touch,
+            file: None,
+        };
         if let Some((text, whole)) = string(Group::new(Delimiter::None, body.clone()).into()) {
             return Ok(Self { text, whole, ..source });
         }
@@ -154,6 +170,9 @@ impl Source {
 
     /// The error, on the tokens that it is about.
     pub fn error(&self, error: &Error) -> syn::Error {
+        if let Some((file, start)) = self.file {
+            return file.error(&error.clone().shifted(start));
+        }
         // The compiler cannot point into a string.
         let before = self.tokens.iter().rfind(|(start, _)| *start < error.span.start);
         let is_in_data = |start: usize| {

@@ -7,11 +7,27 @@ use num_traits::Signed;
 use crate::UnaryOperator::Neg;
 use crate::graph::{Graph, Id};
 
-/// `value <= 0`, or `value < 0` if it is open.
+/// Holds where the value is below zero, and fails where it is above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Atom {
     pub value: Id,
-    pub open: bool,
+    pub boundary: Boundary,
+}
+
+/// Whether an atom holds where its value is zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Boundary {
+    Included,
+    Excluded,
+    /// It may hold at some of those points and not at others, so nothing may be proven of them.
+    Unknown,
+}
+
+impl Atom {
+    /// `value <= 0`.
+    pub fn closed(value: Id) -> Self {
+        Self { value, boundary: Boundary::Included }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,9 +49,9 @@ impl Condition {
             Some(value) if value.is_negative() => (-1.0, -1.0),
             _ => (range.lo(), range.hi()),
         };
-        if hi < 0.0 || hi == 0.0 && !atom.open {
+        if hi < 0.0 || hi == 0.0 && atom.boundary == Boundary::Included {
             Self::ALWAYS
-        } else if lo > 0.0 || lo == 0.0 && atom.open {
+        } else if lo > 0.0 || lo == 0.0 && atom.boundary == Boundary::Excluded {
             Self::NEVER
         } else {
             Self::Atom(atom)
@@ -72,8 +88,13 @@ impl Condition {
 
     pub fn negated(self, graph: &mut Graph) -> Self {
         match self {
-            Self::Atom(Atom { value, open }) => {
-                Self::Atom(Atom { value: graph.unary(Neg, value), open: !open })
+            Self::Atom(Atom { value, boundary }) => {
+                let boundary = match boundary {
+                    Boundary::Included => Boundary::Excluded,
+                    Boundary::Excluded => Boundary::Included,
+                    Boundary::Unknown => Boundary::Unknown,
+                };
+                Self::Atom(Atom { value: graph.unary(Neg, value), boundary })
             }
             Self::All(parts) => Self::Any(parts.into_iter().map(|p| p.negated(graph)).collect()),
             Self::Any(parts) => Self::All(parts.into_iter().map(|p| p.negated(graph)).collect()),

@@ -30,8 +30,15 @@ pub struct Location {
 }
 
 impl Error {
-    pub(crate) fn new(span: &Span, message: impl Into<String>, help: impl Into<String>) -> Self {
+    /// From its parts.
+    pub fn new(span: &Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span: span.clone(), message: message.into(), help: help.into() }
+    }
+
+    /// The same error, in a text that has `offset` more bytes before it.
+    #[must_use]
+    pub fn shifted(self, offset: usize) -> Self {
+        Self { span: self.span.start + offset..self.span.end + offset, ..self }
     }
 
     /// Finds the error in the text that it came from.

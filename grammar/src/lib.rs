@@ -2,6 +2,7 @@
 //!
 //! | Stage | Makes |
 //! |---|---|
+//! | `entries`, `library` | Named shapes and numbers, from a file |
 //! | `literals`, `syntax` | A tree, from the user's text |
 //! | `resolve` | Self-contained text: checked, in ASCII, with named shapes written out |
 //! | `lower` | A `condition` over a `graph` of expressions and each `outline`, from that text |
@@ -9,11 +10,14 @@
 //! | `locality` | For a long condition, an order in which far parts are skipped |
 //! | `program` | A straight-line [`Program`] for each |
 //!
-//! The macro prints the programs as Rust, and the interpreter steps through them.
+//! `compile` runs these in turn. The macro prints the programs as Rust, and the interpreter steps through them.
 
 mod allocation;
+mod compile;
 mod condition;
+mod entries;
 mod error;
+mod foreign;
 mod function;
 mod graph;
 mod library;
@@ -30,10 +34,14 @@ mod passes;
 mod program;
 mod resolve;
 mod syntax;
+mod warnings;
 
 pub use allocation::Allocation;
+pub use compile::Compiled;
+pub use entries::{Entry, entries};
 pub use error::{Error, Location, Span};
-pub use library::{Compiled, Library};
+pub use library::Library;
+pub use mistakes::comma_advice;
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use outline::Tree;
 pub use program::{Program, Step};

@@ -1,77 +1,167 @@
-//! Named shapes, and the way from text to programs.
+//! Named shapes and numbers.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Arc, OnceLock};
 
-use crate::condition::Condition;
+use crate::compile::{self, Compiled};
 use crate::error::quoted;
-use crate::graph::Graph;
-use crate::{Error, Name, Program, function, limits, lower, passes, resolve, syntax};
-
-/// A shape, ready to print as Rust or to interpret.
-#[derive(Clone, Debug)]
-pub struct Compiled {
-    /// Self-contained text, in which `$0`, `$1` and so on stand for the parameters.
-    pub text: String,
-    /// The condition at `[x, y]`.
-    pub plain: Program,
-    /// The condition at that point turned by `[cos, sin]`.
-    pub turned: Program,
-    /// How many bytes of the text are plain corners and path data.
-    outline_length: usize,
-}
+use crate::resolve::Written;
+use crate::{Entry, Error, Name, Span, entries, function, limits};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
-    name: String,
-    pub parameters: Vec<String>,
-    pub text: String,
-    pub outline_length: usize,
+    name: Arc<str>,
+    pub parameters: Box<[String]>,
+    /// Whether it is a `let`.
+    pub is_number: bool,
+    /// Its place in the library's file.
+    body: Span,
+    /// Set before any text that names it is resolved.
+    written: OnceLock<Box<Written>>,
 }
 
-/// The shapes that have been defined so far.
+impl Definition {
+    pub fn written(&self) -> &Written {
+        self.written.get().expect("what a text names is checked first")
+    }
+}
+
+/// The shapes and numbers that have been defined so far.
 #[derive(Clone, Debug, Default)]
 pub struct Library {
     definitions: Vec<Definition>,
-    indices: HashMap<String, usize>,
+    indices: HashMap<Arc<str>, usize>,
+    /// The text that it was read from, if some entries of that are checked only when they are used.
+    file: Option<Arc<str>>,
+}
+
+/// The definitions that one text may name.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    library: &'a Library,
+    count: usize,
+}
+
+impl<'a> Scope<'a> {
+    fn index(self, name: &str) -> Option<usize> {
+        self.library.indices.get(name).copied().filter(|index| *index < self.count)
+    }
+
+    pub fn get(self, name: &str) -> Option<&'a Definition> {
+        self.index(name).map(|index| &self.library.definitions[index])
+    }
+
+    pub fn shape(self, name: &str) -> Option<&'a Definition> {
+        self.get(name).filter(|definition| !definition.is_number)
+    }
+
+    pub fn number(self, name: &str) -> Option<&'a Definition> {
+        self.get(name).filter(|definition| definition.is_number)
+    }
+
+    /// The names of the numbers, or else of the shapes.
+    pub fn names(self, of_numbers: bool) -> impl Iterator<Item = &'a str> + Clone {
+        let definitions = self.library.definitions[..self.count].iter();
+        definitions.filter(move |known| known.is_number == of_numbers).map(|known| &*known.name)
+    }
 }
 
 impl Library {
-    /// Reads a `.shapes` file.
-    pub fn read(text: &str) -> Result<Self, Error> {
-        let mut library = Self::default();
-        for syntax::Entry { name, parameters, body } in syntax::entries(text)? {
-            library.check_header(&name, &parameters)?;
-            let parameters: Vec<&str> = parameters.iter().map(|name| name.text.as_str()).collect();
-            let shape = library.compile(&text[body.clone()], &parameters).map_err(|error| {
-                Error { span: body.start + error.span.start..body.start + error.span.end, ..error }
-            })?;
-            library.define(&name.text, &parameters, &shape);
+    /// Reads a `.shapes` file, and gives its warnings too.
+    ///
+    /// An entry that starts past [`limits::CHECKED`] is checked when it is first used.
+    pub fn read(text: &str) -> Result<(Self, Vec<Error>), Error> {
+        let (mut library, mut warnings) = (Self::default(), Vec::new());
+        for Entry { name, parameters, is_number, body, .. } in entries(text)? {
+            library.check_header(&name, &parameters, is_number)?;
+            let parameters = parameters.into_iter().map(|name| name.text).collect();
+            let index = library.add(&name.text, parameters, is_number, body);
+            if name.span.start < limits::CHECKED {
+                warnings.extend(library.check(index, text)?);
+            } else {
+                library.file.get_or_insert_with(|| text.into());
+            }
         }
-        Ok(library)
+        Ok((library, warnings))
+    }
+
+    fn add(&mut self, name: &str, parameters: Box<[String]>, is_number: bool, body: Span) -> usize {
+        let (name, index) = (Arc::<str>::from(name), self.definitions.len());
+        self.indices.insert(name.clone(), index);
+        let written = OnceLock::new();
+        self.definitions.push(Definition { name, parameters, is_number, body, written });
+        index
+    }
+
+    /// Checks one entry of the file, all that it names being checked, and gives its warnings.
+    fn check(&self, index: usize, file: &str) -> Result<Vec<Error>, Error> {
+        let Definition { parameters, is_number, body, written, .. } = &self.definitions[index];
+        let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
+        let scope = Scope { library: self, count: index };
+        let checked = compile::check(&file[body.clone()], &parameters, *is_number, scope);
+        let (text, warnings) = checked.map_err(|error| error.shifted(body.start))?;
+        written.get_or_init(|| text.into());
+        Ok(warnings.into_iter().map(|warning| warning.shifted(body.start)).collect())
+    }
+
+    /// Checks the entries that `source` may name, and those that they do, each after its own.
+    fn check_named(&self, source: &str) -> Result<(), Error> {
+        let Some(file) = &self.file else { return Ok(()) };
+        let (mut unchecked, mut pending) = (BTreeSet::new(), vec![(source, self.scope())]);
+        while let Some((text, scope)) = pending.pop() {
+            for index in entries::names(text).filter_map(|name| scope.index(name)) {
+                let Definition { body, written, .. } = &self.definitions[index];
+                if written.get().is_none() && unchecked.insert(index) {
+                    pending.push((&file[body.clone()], Scope { library: self, count: index }));
+                }
+            }
+        }
+        for index in unchecked {
+            self.check(index, file).map_err(|error| {
+                let (name, place) = (quoted(&self.definitions[index].name), error.locate(file));
+                let (line, column, fault) = (place.line, place.column, &error.message);
+                let message = format!("in {name}, at line {line}, column {column}: {fault}");
+                Error::new(&(0..source.len()), message, error.help)
+            })?;
+        }
+        Ok(())
+    }
+
+    fn scope(&self) -> Scope<'_> {
+        Scope { library: self, count: self.definitions.len() }
     }
 
     /// The shapes' names, in the order of their definitions.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.definitions.iter().map(|definition| definition.name.as_str())
+        self.scope().names(false)
     }
 
     /// The names of a shape's parameters.
     pub fn parameters(&self, name: &str) -> Option<&[String]> {
-        self.definition(name).map(|definition| definition.parameters.as_slice())
+        self.scope().shape(name).map(|definition| &*definition.parameters)
     }
 
-    pub(crate) fn definition(&self, name: &str) -> Option<&Definition> {
-        self.indices.get(name).map(|index| &self.definitions[*index])
+    /// Whether a shape or a number has this name.
+    pub fn defines(&self, name: &str) -> bool {
+        self.indices.contains_key(name)
     }
 
-    /// Checks that a new shape may have this name and these parameters.
-    pub fn check_header(&self, name: &Name, parameters: &[Name]) -> Result<(), Error> {
+    /// Checks that a new shape or number may have this name and these parameters.
+    pub fn check_header(
+        &self,
+        name: &Name,
+        parameters: &[Name],
+        is_number: bool,
+    ) -> Result<(), Error> {
         let error = |name: &Name, fault: &str| {
             let message = format!("{} {fault}", quoted(&name.text));
             Err(Error::new(&name.span, message, "choose another name"))
         };
-        if self.indices.contains_key(&name.text) {
+        if self.defines(&name.text) {
             return error(name, "is already defined");
+        }
+        if is_number && function::axis(&name.text).is_some() {
+            return error(name, "is a coordinate");
         }
         if let Some(extra) = parameters.get(limits::PARAMETERS) {
             let help = format!("a shape takes at most {}", limits::PARAMETERS);
@@ -88,45 +178,42 @@ impl Library {
         Ok(())
     }
 
-    /// Lets later shapes name this one.
-    pub fn define(&mut self, name: &str, parameters: &[&str], shape: &Compiled) {
-        self.indices.insert(name.to_owned(), self.definitions.len());
-        self.definitions.push(Definition {
-            name: name.to_owned(),
-            parameters: parameters.iter().map(|name| (*name).to_owned()).collect(),
-            text: shape.text.clone(),
-            outline_length: shape.outline_length,
-        });
+    fn define(&mut self, name: &str, parameters: &[&str], is_number: bool, written: Written) {
+        let parameters = parameters.iter().map(|name| (*name).to_owned()).collect();
+        let index = self.add(name, parameters, is_number, 0..0);
+        self.definitions[index].written.get_or_init(|| written.into());
     }
 
-    /// Compiles one condition, which may name the parameters and the shapes defined so far.
+    /// Lets later text name this shape.
+    pub fn define_shape(&mut self, name: &str, parameters: &[&str], shape: &Compiled) {
+        let (text, outline_length) = (shape.text.clone(), shape.outline_length);
+        self.define(
+            name,
+            parameters,
+            false,
+            Written { text, outline_length, ..Written::default() },
+        );
+    }
+
+    /// Lets later text name a number. One with a mistake, or with no source, is a placeholder.
+    pub fn define_number(
+        &mut self,
+        name: &str,
+        parameters: &[&str],
+        source: Option<&str>,
+    ) -> Result<(), Error> {
+        let checked = source.map(|source| compile::check(source, parameters, true, self.scope()));
+        let (written, outcome) = match checked.transpose() {
+            Ok(checked) => (checked.unwrap_or_default().0, Ok(())),
+            Err(error) => (Written::default(), Err(error)),
+        };
+        self.define(name, parameters, true, written);
+        outcome
+    }
+
+    /// Compiles one condition, which may name the parameters and all that is defined so far.
     pub fn compile(&self, source: &str, parameters: &[&str]) -> Result<Compiled, Error> {
-        let tree = syntax::parse(source)?;
-        let resolved = resolve::resolve(source, &tree, parameters, self)?;
-        if resolved.names_a_placeholder {
-            return Ok(Compiled::placeholder());
-        }
-        let mut graph = Graph::default();
-        let condition = syntax::parse(&resolved.text)
-            .and_then(|tree| lower::lower(&tree, &mut graph))
-            .map_err(|error| resolved.trace(error))?;
-        let [plain, turned] = Program::both(passes::run(condition, &mut graph), &mut graph);
-        Ok(Compiled { text: resolved.text, plain, turned, outline_length: resolved.outline_length })
-    }
-}
-
-impl Compiled {
-    /// Stands in for a shape with a mistake, and for any shape that names it. It has no text.
-    pub fn placeholder() -> Self {
-        let [plain, turned] = Program::both([Condition::NEVER; 2], &mut Graph::default());
-        Self { text: String::new(), plain, turned, outline_length: 0 }
-    }
-
-    /// Takes `source` as the shape's text, if only its spaces differ.
-    pub fn keep_spacing(&mut self, source: &str) {
-        let marks = |byte: &u8| *byte != b' ';
-        if source == self.text || source.bytes().filter(marks).eq(self.text.bytes().filter(marks)) {
-            source.trim().clone_into(&mut self.text);
-        }
+        self.check_named(source)?;
+        compile::shape(source, parameters, self.scope())
     }
 }

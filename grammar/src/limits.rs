@@ -18,3 +18,11 @@ pub const ARC_EDGES: usize = 4;
 pub const OUTLINE_LENGTH: usize = 64 << 20;
 /// The size of a coordinate of a polygon or path.
 pub const COORDINATE: f64 = 1e100;
+/// Copies in one `around`.
+pub const COPIES: i32 = 10_000;
+/// Copies in an `around` whose count is given at run time. It costs this many, whatever the count.
+pub const RUN_TIME_COPIES: i32 = 64;
+/// Numbers, operations and comparisons in one shape, with the copies of `around` and `xor` counted.
+pub const TERMS: usize = 500_000;
+/// Bytes at the start of a file whose entries are checked whether or not they are used.
+pub const CHECKED: usize = 1 << 20;

@@ -5,7 +5,7 @@ use pest::error::{ErrorVariant, InputLocation};
 use crate::error::quoted;
 use crate::literals::MARK;
 use crate::syntax::{Link, Rule};
-use crate::{Error, Span, limits};
+use crate::{Error, Span, foreign, limits};
 
 pub(crate) fn too_long(span: &Span) -> Error {
     let limit = limits::LENGTH;
@@ -76,7 +76,7 @@ pub(crate) fn check_nesting(text: &str) -> Result<(), Error> {
         if open.len() > limits::NESTING {
             return Err(too_deep(&(at..at + 1)));
         }
-        after_operand = is_letter(c) || matches!(c, ')' | '.');
+        after_operand = is_letter(c) || matches!(c, ')' | '.' | '°');
     }
     Ok(())
 }
@@ -108,6 +108,19 @@ pub(crate) fn check_implied_product(
     }
 }
 
+/// `x/30deg` divides by an angle. But `360/7deg` and `x/n deg` may be quotients in degrees.
+pub(crate) fn check_angle_after_division(text: &str, divisor: &Link) -> Result<(), Error> {
+    let is_digit = |c: char| c.is_ascii_digit() || c == '.';
+    if text[divisor.operand.span.clone()].starts_with(is_digit)
+        && !text[..divisor.span.start].trim_end().ends_with(is_digit)
+    {
+        return Ok(());
+    }
+    let span = divisor.span.start..divisor.operand.span.end;
+    let help = "write `360deg/n` for a part of an angle, or `a/(n*deg)` to divide by one";
+    Err(Error::new(&span, "degrees are ambiguous after this `/`", help))
+}
+
 /// The word, number or single character that starts at `at`.
 fn token(text: &str, at: usize) -> Span {
     let rest = &text[at..];
@@ -118,27 +131,26 @@ fn token(text: &str, at: usize) -> Span {
 
 /// The comma at `at`, if it has a digit on each side.
 pub(crate) fn decimal_comma(text: &str, at: usize) -> Option<Error> {
-    let &[before, b',', after] = text.as_bytes().get(at.checked_sub(1)?..at + 2)? else {
-        return None;
-    };
-    (before.is_ascii_digit() && after.is_ascii_digit()).then(|| {
-        Error::new(&(at..at + 1), "this looks like a decimal comma", "write a point, as in `0.5`")
-    })
+    let (before, after) = (text.get(..at)?, text.get(at..)?.strip_prefix(',')?);
+    let whole = &before[before.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+    let part = &after[..after.bytes().take_while(u8::is_ascii_digit).count()];
+    let (message, help) = comma_advice(whole, part);
+    (!whole.is_empty() && !part.is_empty()).then(|| Error::new(&(at..at + 1), message, help))
+}
+
+/// The message and the help for a comma between these two runs of digits.
+pub fn comma_advice(whole: &str, part: &str) -> (&'static str, &'static str) {
+    match whole.len() <= 3 && !whole.starts_with('0') && part.len() == 3 {
+        true => (
+            "a number takes no comma",
+            "write thousands as `1000` or `1_000`, and decimals as `1.5`",
+        ),
+        false => ("this looks like a decimal comma", "write a point, as in `0.5`"),
+    }
 }
 
 fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
-}
-
-/// The start of the `name(parameters):` around `at`, into which the parser may have looked ahead.
-fn header_around(text: &str, at: usize) -> Option<usize> {
-    let in_list = |c: char| is_letter(c) || matches!(c, ' ' | ',');
-    let rest = text[at..].trim_start_matches(|c| in_list(c) || matches!(c, '(' | ')'));
-    let mut before = text[..text.len() - rest.strip_prefix(':')?.len() - 1].trim_end();
-    if let Some(list) = before.strip_suffix(')') {
-        before = list.trim_end_matches(in_list).strip_suffix('(')?;
-    }
-    Some(before.trim_end_matches(is_letter).len()).filter(|start| *start <= at)
 }
 
 /// The operator that ends with the character at `last`, if one does.
@@ -146,17 +158,15 @@ fn operator_ending(text: &str, last: usize) -> Option<Span> {
     let end = last + text[last..].chars().next()?.len_utf8();
     let word = text[..end].trim_end_matches(is_letter).len();
     let marks = text[..end].trim_end_matches(|c| "<>=&|*".contains(c)).len();
-    let is_keyword = ["and", "or", "not"].contains(&text[word..end].to_lowercase().as_str());
+    let is_keyword = ["and", "or", "xor", "not"].contains(&text[word..end].to_lowercase().as_str());
     let is_sign = "+-*/^<>=&!(:≤≥−×·÷√∧∨¬".contains(&text[last..end]) || &text[marks..end] == "||";
     is_keyword.then_some(word..end).or(is_sign.then_some(marks.min(last)..end))
 }
 
 /// Says what went wrong where the parser stopped.
-pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>) -> Error {
-    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
+pub(crate) fn explain(text: &str, error: &pest::error::Error<Rule>) -> Error {
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
     let expects = |rule| matches!(&error.variant, ErrorVariant::ParsingError { positives, .. } if positives.contains(&rule));
-    let header = header_around(text, stop);
-    let at = header.unwrap_or(stop);
     let (mut open, mut previous) = (Vec::new(), None);
     for (offset, c) in code(&text[..at]) {
         match c {
@@ -171,11 +181,14 @@ pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>)
     }
     let (span, found) = (token(text, at), text[at..].chars().next());
     let word = quoted(&text[span.clone()]);
-    let at_end = found.is_none() || header.is_some();
+    let at_end = found.is_none();
     let operator = previous.and_then(|last| operator_ending(text, last));
     let error = |message: &str, help: &str| Error::new(&span, message, help);
     let unexpected = |help: &str| error(&format!("unexpected {word}"), help);
 
+    if let Some(error) = foreign::sign(text, at) {
+        return error;
+    }
     match (found, operator, open.last()) {
         (None, ..) if previous.is_none() => {
             error("there is no shape here", "write an inequality, such as `x^2 + y^2 <= 1`")
@@ -188,16 +201,17 @@ pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>)
             Error::new(&(last..last + 1), "this `(` is never closed", "add a `)`")
         }
         (Some(MARK), ..) => error("expected a comma before this corner", "write `(0, 0), (1, 0)`"),
-        (Some('[' | ']' | '{' | '}'), ..) => unexpected("use `(` and `)`"),
+        (Some('[' | ']' | '{' | '}'), ..) => {
+            unexpected("use `(` and `)` to group, and `floor` to round down")
+        }
         (Some(')'), _, None) => error("this `)` closes nothing", "remove it"),
-        _ if start == Rule::file && !expects(Rule::power) && !expects(Rule::number) => error(
-            "expected a shape's name and a colon",
-            "write `name: x^2 + y^2 <= 1`, or `name(r): x^2 + y^2 <= r^2`",
-        ),
-        _ if header.is_some() => unexpected("write the inequality alone, with no name before it"),
+        (Some(':'), ..) => unexpected("write the inequality alone, with no name before it"),
+        _ if previous.is_some_and(|last| text[last..].starts_with(',')) && open.is_empty() => {
+            unexpected("join two conditions with `&&`; in a file, start the next with `name:`")
+        }
         (_, Some(_), _) => error(
             &format!("expected a number, a name or `(`, but found {word}"),
-            "remove it, or put what is missing before it",
+            "put what is missing before it, or remove what is doubled",
         ),
         (Some('&'), ..) => unexpected("write `&&` between two conditions"),
         (Some(';'), ..) => unexpected("end a shape with a comma"),
@@ -206,9 +220,10 @@ pub(crate) fn explain(text: &str, start: Rule, error: &pest::error::Error<Rule>)
             "`|x|` is an absolute value; write `||` between two conditions",
         ),
         (None, ..) => error("the text ends too soon", "close any quotation marks and bars"),
-        (Some('0'..='9'), ..) if expects(Rule::power) => {
-            error(&format!("expected an operator before {word}"), "write `*` to multiply")
-        }
-        _ => unexpected("remove it; `&&` and `||` join conditions"),
+        (Some('0'..='9'), ..) if expects(Rule::power) => error(
+            &format!("expected an operator before {word}"),
+            "write `*` to multiply, or one number with no space, as in `1_000`",
+        ),
+        _ => unexpected("the operators are `+ - * / ^`, `<=`, `>=`, `&&`, `||`, `xor` and `!`"),
     }
 }

@@ -40,6 +40,12 @@ pub(crate) fn square_root(value: &Rational) -> Option<Rational> {
     (&root * &root == *value).then_some(root)
 }
 
+/// The exact logarithm, if it is a whole number.
+pub(crate) fn logarithm(value: &Rational, base: i32) -> Option<i32> {
+    let guess = value.to_f64()?.log(base.into()).round();
+    (guess.is_finite() && integer(base).pow(guess as i32) == *value).then_some(guess as i32)
+}
+
 /// The tightest interval of doubles around `value`.
 pub(crate) fn enclose(value: &Rational) -> Interval {
     if value.is_zero() {
@@ -60,4 +66,10 @@ pub(crate) fn enclose(value: &Rational) -> Interval {
         hi = hi.next_up();
     }
     Interval::between(lo, hi)
+}
+
+/// An angle from 0 to ½ with the same cosine, all in half turns, and whether that is negated.
+pub(crate) fn first_quadrant(angle: Rational) -> (bool, Rational) {
+    let whole = angle.round();
+    (whole.numer().bit(0), (angle - whole).abs())
 }

@@ -95,6 +95,10 @@ unary_operators! {
     Sinh costs 14,
     Cosh costs 14,
     Tanh costs 14,
+    Floor costs 3,
+    Fract costs 4,
+    Zigzag costs 6,
+    Sign costs 2,
 }
 
 binary_operators! {

@@ -24,17 +24,6 @@ pub struct Name {
     pub span: Span,
 }
 
-/// One `name(parameters): condition` of a file.
-#[derive(Clone, Debug)]
-pub(crate) struct Entry {
-    /// The shape's name.
-    pub name: Name,
-    /// Its parameters.
-    pub parameters: Vec<Name>,
-    /// The place of its condition.
-    pub body: Span,
-}
-
 /// A number or a condition: the two are told apart later.
 #[derive(Debug)]
 pub(crate) struct Expression {
@@ -54,6 +43,8 @@ pub(crate) enum Kind {
     Literal(Literal),
     Negate(Box<Expression>),
     Not(Box<Expression>),
+    /// A number and `°`.
+    Degrees(Box<Expression>),
     Power(Box<Expression>, Box<Expression>),
     /// Operators of one level, from left to right. A long sum is wide, not deep.
     Chain(Level, Box<Expression>, Vec<Link>),
@@ -71,6 +62,7 @@ pub(crate) struct Link {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
     Or,
+    Xor,
     And,
     Comparison,
     Sum,
@@ -82,6 +74,7 @@ impl Level {
     fn of(operator: Rule) -> Self {
         match operator {
             Rule::or => Self::Or,
+            Rule::xor => Self::Xor,
             Rule::and => Self::And,
             Rule::at_most | Rule::at_least | Rule::equal => Self::Comparison,
             Rule::plus | Rule::minus => Self::Sum,
@@ -92,7 +85,8 @@ impl Level {
 
     fn tighter(self) -> Self {
         match self {
-            Self::Or => Self::And,
+            Self::Or => Self::Xor,
+            Self::Xor => Self::And,
             Self::And => Self::Comparison,
             Self::Comparison => Self::Sum,
             Self::Sum => Self::Product,
@@ -101,29 +95,11 @@ impl Level {
     }
 }
 
-/// Splits a `.shapes` file into its entries.
-pub(crate) fn entries(source: &str) -> Result<Vec<Entry>, Error> {
-    let marked = Marked::new(source)?;
-    let unmarked = |pair: &Pair<Rule>| marked.unmarked(&span(pair), source);
-    let name = |pair: Pair<Rule>| Name { span: unmarked(&pair), ..name(&pair) };
-    let entry = |entry: Pair<Rule>| {
-        // From the end, since a visibility may come first.
-        let mut parts = entry.into_inner().rev();
-        let (body, parameters, shape) = (parts.next()?, parts.next()?, parts.next()?);
-        let parameters = parameters.into_inner().map(name).collect();
-        Some(Entry { name: name(shape), parameters, body: unmarked(&body) })
-    };
-    let entries =
-        mistakes::check_nesting(&marked.text).and_then(|()| pairs(Rule::file, &marked.text));
-    let entries =
-        entries.map_err(|error| Error { span: marked.unmarked(&error.span, source), ..error })?;
-    Ok(entries.filter_map(entry).collect())
-}
-
-/// Parses one shape's condition.
-pub(crate) fn parse(source: &str) -> Result<Expression, Error> {
+/// Parses one condition or number. `xor` is an operator, unless the user has taken the name.
+pub(crate) fn parse(source: &str, names_xor: bool) -> Result<Expression, Error> {
+    let start = if names_xor { Rule::shape_naming_xor } else { Rule::shape };
     let mut marked = Marked::new(source)?;
-    let mut shape = parse_marked(&marked.text)
+    let mut shape = parse_marked(start, &marked.text)
         .map_err(|error| Error { span: marked.unmarked(&error.span, source), ..error })?;
     if !marked.literals.is_empty() {
         let mut literals = std::mem::take(&mut marked.literals).into_iter();
@@ -132,16 +108,33 @@ pub(crate) fn parse(source: &str) -> Result<Expression, Error> {
     Ok(shape)
 }
 
-fn parse_marked(text: &str) -> Result<Expression, Error> {
+fn parse_marked(start: Rule, text: &str) -> Result<Expression, Error> {
     mistakes::check_nesting(text)?;
     if text.len() > limits::LENGTH {
         return Err(mistakes::too_long(&(0..0)));
     }
-    let expression = pairs(Rule::shape, text)?.next().expect("a shape is one expression");
-    Run::read(expression, 0)
+    let pairs = generated::Parser::parse(start, text);
+    let expression = pairs.map_err(|error| mistakes::explain(text, &error))?.next();
+    Run::read(expression.expect("a shape is one expression"), 0)
 }
 
 impl Expression {
+    /// The expressions directly within this one.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            Kind::Number(_) | Kind::Slot(_) | Kind::Literal(_) => Vec::new(),
+            Kind::Call(_, arguments) => arguments.iter().flatten().collect(),
+            Kind::Group(inner) | Kind::Negate(inner) | Kind::Not(inner) | Kind::Degrees(inner) => {
+                vec![inner]
+            }
+            Kind::Corner(both) => both.iter().collect(),
+            Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::Chain(_, first, links) => {
+                [&**first].into_iter().chain(links.iter().map(|link| &link.operand)).collect()
+            }
+        }
+    }
+
     /// Puts the literals back, in order, and moves every span to its place in the source.
     fn unmark(
         &mut self,
@@ -158,7 +151,9 @@ impl Expression {
                 name.span = place(&name.span);
                 arguments.iter_mut().flatten().collect()
             }
-            Kind::Group(inner) | Kind::Negate(inner) | Kind::Not(inner) => vec![inner],
+            Kind::Group(inner) | Kind::Negate(inner) | Kind::Not(inner) | Kind::Degrees(inner) => {
+                vec![inner]
+            }
             Kind::Corner(both) => both.iter_mut().collect(),
             Kind::Power(base, exponent) => vec![base, exponent],
             Kind::Chain(_, first, links) => {
@@ -173,11 +168,6 @@ impl Expression {
     }
 }
 
-/// The text must have passed [`mistakes::check_nesting`]: the parser recurses.
-fn pairs(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, Error> {
-    generated::Parser::parse(rule, text).map_err(|error| mistakes::explain(text, rule, &error))
-}
-
 fn span(pair: &Pair<Rule>) -> Span {
     pair.as_span().start()..pair.as_span().end()
 }
@@ -188,6 +178,13 @@ fn name(pair: &Pair<Rule>) -> Name {
 
 fn call(function: &str, span: Span, argument: Expression) -> Kind {
     Kind::Call(Name { text: function.to_owned(), span }, Some(vec![argument]))
+}
+
+/// A product, in brackets.
+fn product(first: Expression, link: Link) -> Expression {
+    let span = first.span.start..link.operand.span.end;
+    let kind = Kind::Chain(Level::Product, first.into(), vec![link]);
+    Expression { span: span.clone(), kind: Kind::Group(Expression { span, kind }.into()) }
 }
 
 /// A flat run of operands and operators, read by precedence climbing.
@@ -227,19 +224,53 @@ impl<'a> Run<'a> {
     fn links(&mut self, level: Level, depth: usize) -> Result<Vec<Link>, Error> {
         let mut links: Vec<Link> = Vec::new();
         while let Some(pair) = self.pairs.next_if(|pair| Level::of(pair.as_rule()) == level) {
-            let (mut operator, span) = (pair.as_rule(), span(&pair));
-            match operator {
-                Rule::equal => return Err(mistakes::equality(&span, pair.as_str())),
-                Rule::adjacent | Rule::adjacent_bars => {
-                    let divisor = links.last().filter(|link| link.operator == Rule::over);
-                    mistakes::check_implied_product(self.text, self.last, span.start, divisor)?;
-                    operator = Rule::times;
-                }
-                _ => {}
-            }
-            links.push(Link { operator, span, operand: self.climb(level.tighter(), depth)? });
+            let is_unit = self.check_operator(&pair, &links)?;
+            let operand = self.climb(level.tighter(), depth)?;
+            self.append(&mut links, &pair, operand, is_unit)?;
         }
         Ok(links)
+    }
+
+    /// Checks an operator that follows `links`, and says whether it is the gap in `30deg`.
+    fn check_operator(&mut self, pair: &Pair<'a, Rule>, links: &[Link]) -> Result<bool, Error> {
+        let span = span(pair);
+        match pair.as_rule() {
+            Rule::equal => Err(mistakes::equality(&span, pair.as_str())),
+            Rule::adjacent if self.is_before_deg(span.start) => Ok(true),
+            Rule::adjacent | Rule::adjacent_bars => {
+                let divisor = links.last().filter(|link| link.operator == Rule::over);
+                mistakes::check_implied_product(self.text, self.last, span.start, divisor)?;
+                Ok(false)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// A unit belongs to its number, so `x/30deg` divides by the angle.
+    fn append(
+        &self,
+        links: &mut Vec<Link>,
+        pair: &Pair<'a, Rule>,
+        operand: Expression,
+        is_unit: bool,
+    ) -> Result<(), Error> {
+        let is_implied = matches!(pair.as_rule(), Rule::adjacent | Rule::adjacent_bars);
+        let operator = if is_implied { Rule::times } else { pair.as_rule() };
+        let mut link = Link { operator, span: span(pair), operand };
+        if let Some(divisor) = links.pop_if(|last| is_unit && last.operator == Rule::over) {
+            mistakes::check_angle_after_division(self.text, &divisor)?;
+            link = Link { operand: product(divisor.operand, link), ..divisor };
+        } else if operator == Rule::over && matches!(link.operand.kind, Kind::Degrees(_)) {
+            mistakes::check_angle_after_division(self.text, &link)?;
+        }
+        links.push(link);
+        Ok(())
+    }
+
+    /// Whether `deg` is next, at `next`, on the line of the last operand.
+    fn is_before_deg(&mut self, next: usize) -> bool {
+        self.pairs.peek().is_some_and(|pair| pair.as_str().trim_end() == "deg")
+            && !self.text[self.last.0..next].contains(['\n', '\r'])
     }
 
     fn operand(&mut self, depth: usize) -> Result<Expression, Error> {
@@ -256,6 +287,7 @@ impl<'a> Run<'a> {
             _ => {
                 let implies_product = rule == Rule::number || pair.as_str().trim_end() == "π";
                 let primary = Self::primary(pair, depth + 1)?;
+                let primary = self.in_degrees(primary);
                 self.last = (primary.span.end, implies_product);
                 return Ok(self.raised(primary));
             }
@@ -284,9 +316,19 @@ impl<'a> Run<'a> {
                 Kind::Call(callee, arguments)
             }
             (Rule::slot, _) => Kind::Slot(text[1..].parse().unwrap_or(usize::MAX)),
-            _ => Kind::Number(text.replace('_', "").replace('−', "-")),
+            _ => Kind::Number(
+                text.replace(['_', '\u{200B}', '\u{FEFF}'], "").replace(['−', '–'], "-"),
+            ),
         };
         Ok(Expression { span, kind })
+    }
+
+    /// Applies the `°` that follows `number`, if there is one.
+    fn in_degrees(&mut self, number: Expression) -> Expression {
+        let Some(sign) = self.pairs.next_if(|pair| pair.as_rule() == Rule::degrees) else {
+            return number;
+        };
+        Expression { span: number.span.start..span(&sign).end, kind: Kind::Degrees(number.into()) }
     }
 
     /// Applies the superscript that follows `base`, if there is one.

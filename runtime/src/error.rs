@@ -26,7 +26,7 @@ pub enum Error {
         /// The values that it can take, in words.
         expected: &'static str,
     },
-    /// A shape's parameter is NaN or infinite.
+    /// A shape's parameter is NaN or infinite, or is a count for `around` that is out of range.
     #[non_exhaustive]
     Parameter {
         /// The parameter.
@@ -82,7 +82,8 @@ impl fmt::Display for Error {
                 write!(out, "{name} is {value:?}; it must be {expected}")
             }
             Self::Parameter { name } => {
-                write!(out, "the shape parameter `{name}` is NaN or infinite; give a finite number")
+                write!(out, "the shape parameter `{name}` is NaN or infinite, or is a count out of range; \
+                     give a finite number, and to `around` a whole one from 1 to 64")
             }
             Self::OtherShape { shape } => write!(
                 out,

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use nonoverlap::{Shapes, parse};
 
-const SHAPES: [&str; 52] = [
+const SHAPES: [&str; 61] = [
     "",
     "x^2 + y^2",
     "x <= 1 && y",
@@ -12,8 +12,8 @@ const SHAPES: [&str; 52] = [
     "xy <= 1",
     "p3 <= 1",
     "sqr(x) <= 1",
-    "arctan(x) <= 1",
-    "floor(x) <= 1",
+    "sec(x) <= 1",
+    "erf(x) <= 1",
     "sqrt <= 1",
     "sin x <= 1",
     "x(y + 1) <= 1",
@@ -50,16 +50,25 @@ const SHAPES: [&str; 52] = [
     "x <= 2 + (-8)^(1/3)",
     "x <= exp(1000)",
     "x <= tan(pi/2)",
-    "x^(pi/pi) <= 1",
+    "x^(e/e) <= 1",
     "x² ≤ ünknown",
     "disk(1)",
     "disc",
     "disc(1) <= 2",
     "oval(0)",
     "a: x <= 1",
+    "rect(-1, 1)",
+    "ellipse(1, 0)",
+    "scale(disc(1), 0)",
+    "scale(disc(1))",
+    "translate(1, 2, disc(1))",
+    "rotate(disc(1), y)",
+    "around(disc(1), 2.5)",
+    "circle(1)",
+    "mod(x, 0) <= 1",
 ];
 
-const FILES: [&str; 10] = [
+const FILES: [&str; 15] = [
     "a: x <= 1\r\n\r\na: y <= 1",
     "a(r, r): x <= r",
     "a(x): x <= 1",
@@ -69,6 +78,11 @@ const FILES: [&str; 10] = [
     "a: x <=\nb: y <= 1",
     "a: (x <= 1\nb: y <= 1",
     "a: b\nb: y <= 1",
+    "a: x <= 1, y <= 1",
+    "let x = 1",
+    "let w = x <= 1",
+    "let w = 1\na: w",
+    "include \"parts.shapes\"",
     "# Fine\n\ta: x <= 0,5",
 ];
 

@@ -65,6 +65,7 @@ fn nesting_up_to_the_limit_works() {
     {
         assert!(holds_at(&format!("{} <= 9", nested(open, "x", close, 128)), 0.5, 0.5));
     }
+    assert!(holds_at(&nested("scale(", "x <= 1", ", 2)", 127), 0.5, 0.5));
     assert!(holds_at(&nested("y >= 1 || x >= 0 && (", "x <= 1", ")", 128), 0.5, 0.5));
 }
 
@@ -92,6 +93,15 @@ fn shapes_that_double_forty_times_are_refused() {
         let error = Shapes::parse(&format!("{first}\n{}", joined(40, "\n", line))).unwrap_err();
         assert!(error.message().contains("longer than"), "{error}");
     }
+}
+
+#[test]
+fn copies_of_copies_are_refused() {
+    assert_refused(&nested("around(", &("x*".repeat(500) + "0 <= 1"), ", 2)", 40), "terms");
+    assert_refused(
+        &nested("y <= 0 xor (", "x <= 1", ")", 40).replace("y <= 0", "y <= 0 && x <= 2 || x <= y"),
+        "terms",
+    );
 }
 
 #[test]

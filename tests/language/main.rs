@@ -5,11 +5,14 @@ mod errors;
 #[cfg(feature = "expand")]
 mod expansion;
 mod limits;
+mod names;
 mod oracle;
 mod passes;
 mod pitfalls;
+mod placing;
 mod properties;
 mod random;
+mod spelling;
 mod text;
 mod tokens;
 mod warnings;

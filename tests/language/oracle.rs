@@ -65,16 +65,22 @@ fn defined_if(holds: bool, value: f64) -> f64 {
     if holds { value } else { f64::NAN }
 }
 
-pub const UNARY: [&str; 16] = [
+pub const UNARY: [&str; 20] = [
     "-", "abs", "sqrt", "cbrt", "exp", "ln", "log", "sin", "cos", "tan", "asin", "acos", "atan",
-    "sinh", "cosh", "tanh",
+    "sinh", "cosh", "tanh", "floor", "sign", "log10", "log2",
 ];
-pub const BINARY: [&str; 9] = ["+", "-", "*", "/", "min", "max", "^", "hypot", "atan2"];
+pub const BINARY: [&str; 10] = ["+", "-", "*", "/", "min", "max", "^", "hypot", "atan2", "mod"];
 
 pub fn unary(name: &str, x: &Number) -> Value {
     let function: fn(f64) -> f64 = match (name, x) {
         ("-", Number::Exact(x)) => return Ok(Number::Exact(-x)),
         ("abs", Number::Exact(x)) => return Ok(Number::Exact(x.abs())),
+        ("floor", Number::Exact(x)) => return Ok(Number::Exact(x.floor())),
+        ("sign", Number::Exact(x)) => return Ok(Number::Exact(x.signum())),
+        ("floor", _) => f64::floor,
+        ("sign", _) => f64::signum,
+        ("log10", _) => |x| defined_if(x > 0.0, x.log10()),
+        ("log2", _) => |x| defined_if(x > 0.0, x.log2()),
         ("-", _) => |x| -x,
         ("abs", _) => f64::abs,
         ("sqrt", _) => f64::sqrt,
@@ -97,6 +103,9 @@ pub fn unary(name: &str, x: &Number) -> Value {
 
 /// `^` is the power of a base that is not negative.
 pub fn binary(name: &str, x: &Number, y: &Number) -> Value {
+    if name == "mod" {
+        return binary("-", x, &binary("*", y, &unary("floor", &binary("/", x, y)?)?)?);
+    }
     if let (Number::Exact(x), Number::Exact(y)) = (x, y) {
         match name {
             "+" => return Ok(Number::Exact(x + y)),

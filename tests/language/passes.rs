@@ -73,3 +73,17 @@ fn turning_leaves_what_is_round() {
         assert!(parse(text).unwrap().forward_turned(region, full_turn).hi() <= 0.0, "{text}");
     }
 }
+
+/// Each angle is exactly its limit, so the wedge's side is zero wherever the angle is defined.
+#[test]
+fn a_shape_that_lies_on_a_wedges_edge_is_not_lost() {
+    for text in [
+        "atan2(sin(1)*abs(x), cos(1)*abs(x)) <= 1",
+        "atan2(sin(2)*x^2, cos(2)*x^2) >= 2",
+        "atan2(abs(x), abs(x)) <= 45deg",
+        "atan2(abs(x), 0) <= 90deg",
+    ] {
+        assert_ne!(region_verdict(text, [0.9, 1.1], [-0.1, 0.1]), Some(false), "{text}");
+        assert_ne!(region_verdict(&format!("!({text})"), [0.9, 1.1], [-0.1, 0.1]), Some(true));
+    }
+}

@@ -222,16 +222,11 @@ fn turned_kernels_hold_at_the_turned_points() {
 fn displayed_text_reads_back_as_the_same_set() {
     check(4, |case, region, random| {
         let text = case.shape.to_string();
-        match parse(&text) {
-            Ok(again) => {
-                assert_eq!(again.to_string(), text);
-                let point = region.map(|side| random.within(side));
-                if let Some(inside) = verdict(again.forward(dot(point))) {
-                    case.assert(point, inside);
-                }
-            }
-            // Filled in, `1/r` may be `1/0`.
-            Err(error) => assert!(is_about_a_constant(error.message()), "{error}"),
+        let again = parse(&text).unwrap();
+        assert_eq!(again.to_string(), text);
+        let point = region.map(|side| random.within(side));
+        if let Some(inside) = verdict(again.forward(dot(point))) {
+            case.assert(point, inside);
         }
     });
 }

@@ -84,7 +84,13 @@ impl Random {
     }
 
     pub fn condition(&mut self, depth: usize) -> Condition {
-        match (depth, self.below(7)) {
+        match (depth, self.below(9)) {
+            (1.., 7) => Condition::Xor(Box::new([0; 2].map(|_| self.condition(depth - 1)))),
+            (1.., 8) => {
+                let name = self.pick(&["translate", "scale", "rotate"]);
+                let numbers = [0; 2].map(|_| Term::Hundredths(self.pick(&[-100, 50, 30, 200])));
+                Condition::Placed(name, Box::new(self.condition(depth - 1)), numbers)
+            }
             (1.., 0) => Condition::Not(Box::new(self.condition(depth - 1))),
             (1.., choice @ (1 | 2)) => {
                 let parts = [self.condition(depth - 1), self.condition(depth - 1)];
@@ -128,6 +134,9 @@ pub enum Condition {
     Not(Box<Condition>),
     /// `&&` if true, and `||` if false.
     Join(bool, Box<[Condition; 2]>),
+    Xor(Box<[Condition; 2]>),
+    /// `rotate` takes only the first number.
+    Placed(&'static str, Box<Condition>, [Term; 2]),
 }
 
 /// Both values. A side that is surely undefined outweighs one that is unknown.
@@ -163,6 +172,19 @@ impl Condition {
         match self {
             Self::Not(inner) => inner.at(point).map(|truth| !truth),
             Self::Join(all, parts) => join(*all, &[parts[0].at(point), parts[1].at(point)]),
+            Self::Xor(parts) => Some(parts[0].at(point)? != parts[1].at(point)?),
+            Self::Placed(name, inner, numbers) => {
+                let ([x, y, r], of) = (point, |name, x, y| oracle::binary(name, x, y).ok());
+                let [a, b] = [numbers[0].at(point).ok()?, numbers[1].at(point).ok()?];
+                let [cos, sin] = ["cos", "sin"].map(|wave| oracle::unary(wave, &a).unwrap());
+                let [xc, ys, yc, xs] =
+                    [of("*", x, &cos)?, of("*", y, &sin)?, of("*", y, &cos)?, of("*", x, &sin)?];
+                inner.at(&match *name {
+                    "translate" => [of("-", x, &a)?, of("-", y, &b)?, r.clone()],
+                    "scale" => [of("/", x, &a)?, of("/", y, &b)?, r.clone()],
+                    _ => [of("+", &xc, &ys)?, of("-", &yc, &xs)?, r.clone()],
+                })
+            }
             Self::Chain(sides, relation) => {
                 let compare = |pair: &[Term]| match both(pair[0].at(point), pair[1].at(point)) {
                     Ok((x, y)) => {
@@ -201,6 +223,9 @@ impl fmt::Display for Condition {
             Self::Join(all, parts) => {
                 write!(out, "({} {} {})", parts[0], if *all { "&&" } else { "||" }, parts[1])
             }
+            Self::Xor(parts) => write!(out, "({} xor {})", parts[0], parts[1]),
+            Self::Placed("rotate", inner, [angle, _]) => write!(out, "rotate({inner}, {angle})"),
+            Self::Placed(name, inner, [a, b]) => write!(out, "{name}({inner}, {a}, {b})"),
             Self::Chain(sides, relation) => {
                 let sides: Vec<String> = sides.iter().map(ToString::to_string).collect();
                 out.write_str(&sides.join(relation))

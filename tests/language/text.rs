@@ -32,6 +32,10 @@ fn expressions_have_the_values_of_mathematics() {
         ("min(x, y, -1) + max(x, y, 1, 7)", 5.0),
         ("y^3 + y^(4/2) + y^2.0", 0.0),
         ("hypot(x, 2y) + cbrt(4y)", 3.0),
+        ("mod(x, y) + 10mod(y, x) + floor(y/x) + sign(y)", 7.0),
+        ("log10(1000x/3) + log2(y^2) + floor(log10(1000)) + log₁₀(0.1)", 7.0),
+        ("arcsin(1) + arccos(0) + arctan(0) - 2arctan2(x, 0)", 0.0),
+        ("cos(x*60deg) + sin(-y*45°) + tan(x°)/tan(3deg) + x/180deg*pi", 4.0),
         ("atan2(x, -x)", 0.75 * std::f64::consts::PI),
     ] {
         let close = format!("{value} - 1e-9 <= {text} <= {value} + 1e-9");
@@ -49,6 +53,10 @@ fn conditions_have_the_truths_of_logic() {
         ("not x <= 0 and not not y <= 0", true),
         ("x <= 0 OR y <= 0", true),
         ("0 <= x <= 2", false),
+        ("x >= 0 xor y <= 0 XOR x >= 1", true),
+        ("x >= 0 xor y <= 0 && x <= 0", true),
+        ("x >= 0 || y <= 0 xor x >= 0", true),
+        ("x >= 0 xor -y >= 0", false),
         ("y <= 0 >= -x", true),
         ("y<-1", true),
         ("|x| <= 1 || |y| <= 2.5||x<0", true),
@@ -88,6 +96,25 @@ fn parameters_display_exactly() {
         let text = slab(value, 0.0).to_string();
         assert_eq!(text.split(' ').next().unwrap().parse(), Ok(value));
         assert!(parse(&text).is_ok());
+    }
+}
+
+#[test]
+fn a_parameter_that_makes_a_bad_constant_still_reads_back() {
+    overlap!(split(r): x^2 + y^2 <= 1 || x/r <= 1);
+    assert_eq!(split(2.0).to_string(), "x^2 + y^2 <= 1 || x/2 <= 1");
+    assert_eq!(split(0.0).to_string(), "x^2 + y^2 <= 1 || x/(0 + 0*x) <= 1");
+    for (text, value, inside) in [
+        ("x/(r - 1) <= 9", 1.0, false),
+        ("!(ln(r) <= x)", -1.0, true),
+        ("x <= exp(r)", 1000.0, true),
+        ("x <= 1/r^2", 1e200, false),
+        ("x <= r^-1 + asin(r + 2) + atan2(r, r)", 0.0, false),
+        ("x <= (-2)^r", 2.0, false),
+        ("disc(r) || scale(rect(9, 9), r + 1)", -1.0, false),
+    ] {
+        let shown = Shapes::default().shape_with(text, "r", value).unwrap().to_string();
+        assert_eq!(holds_at(&shown, 0.5, 0.0), inside, "{shown}");
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) fn gather(condition: &Condition, forms: &Forms, graph: &mut Graph) ->
         let point = [0, 1].map(|axis| graph.insert(Node::Input(axis)));
         let inside = graph.outline(figure, point);
         let value = if all { inside } else { graph.unary(Neg, inside) };
-        gathered.push(Condition::atom(graph, Atom { value, open: false }));
+        gathered.push(Condition::atom(graph, Atom::closed(value)));
     }
     let is_gathered = !gathered.is_empty();
     for part in parts.iter().filter(|part| !is_gathered || side(part).is_none()) {

@@ -6,7 +6,7 @@
 use super::sum::{self, Term};
 use crate::BinaryOperator::{Add, Max, Min, Sub};
 use crate::UnaryOperator::{Abs, Neg};
-use crate::condition::{Atom, Condition};
+use crate::condition::{Atom, Boundary, Condition};
 use crate::graph::{Dependence, Graph, Id, Node};
 
 /// A sum of corners multiplies out. It may give this many comparisons, or two for each corner.
@@ -94,7 +94,7 @@ impl Splitter<'_> {
         }
         // The factor holds a parameter. One piece is enough if its sign makes this a minimum.
         let value = if is_max { factor } else { self.graph.unary(Neg, factor) };
-        let is_minimum = Condition::atom(self.graph, Atom { value, open: true });
+        let is_minimum = Condition::atom(self.graph, Atom { value, boundary: Boundary::Excluded });
         let one = Condition::all([is_minimum, Condition::any(pieces.clone())]);
         Condition::any([Condition::all(pieces), one])
     }

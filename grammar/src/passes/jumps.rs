@@ -75,9 +75,7 @@ fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Cond
     let [above, below] = [side, graph.unary(Neg, side)]
         .map(|side| rewrite(&relevant, graph, |_, visit| (visit.id == jump).then_some(side)));
     let far_from_the_cut = match graph.node(jump) {
-        Node::Binary(Atan2, _, x) => {
-            Condition::Atom(Atom { value: graph.unary(Neg, x), open: false })
-        }
+        Node::Binary(Atan2, _, x) => Condition::Atom(Atom::closed(graph.unary(Neg, x))),
         _ => Condition::NEVER,
     };
     Condition::any([far_from_the_cut, above, below])

@@ -4,7 +4,6 @@
 //! decided. Measured without sign from one of the wave's crests, the angle has no jump.
 
 use super::sum::{self, Term};
-use super::wedges::turned_back;
 use super::{Visit, rewrite};
 use crate::BinaryOperator::{Atan2, Div, Mul, Sub};
 use crate::UnaryOperator::{Abs, Cos, Neg, Sin};
@@ -34,7 +33,7 @@ pub(super) fn fold(condition: &Condition, graph: &mut Graph) -> Condition {
         }
         let shift = graph.binary(Div, phase, factor);
         let crest = graph.unary(Neg, shift);
-        let [x, y] = turned_back(graph, [x, y], crest);
+        let [x, y] = graph.turned_back([x, y], crest);
         let y = graph.unary(Abs, y);
         let angle = graph.binary(Atan2, y, x);
         let argument = graph.binary(Mul, factor, angle);

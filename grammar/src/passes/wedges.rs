@@ -1,15 +1,15 @@
 //! Turns constant bounds on `atan2(y, x)` into half-planes, which keep a sector's apex sharp.
 //!
-//! The new comparison is open, so that nothing is ever proven of a point on the wedge's edges. It
-//! is then sound whichever of the edges belong to the shape, and needs no guard for the origin.
+//! The new comparison's boundary is unknown, so nothing is proven of a point on the wedge's edges.
+//! It is then sound whichever of the edges belong to the shape, and needs no guard for the origin.
 
 use std::collections::{BTreeMap, HashSet};
 use std::f64::consts::PI;
 
 use super::sum;
-use crate::BinaryOperator::{Add, Atan2, Div, Max, Min, Mul, Sub};
-use crate::UnaryOperator::{Abs, Cos, Neg, Sin, Square};
-use crate::condition::{Atom, Condition};
+use crate::BinaryOperator::{Add, Atan2, Div, Max, Min, Sub};
+use crate::UnaryOperator::{Abs, Neg, Square};
+use crate::condition::{Atom, Boundary, Condition};
 use crate::graph::{Graph, Id, Node};
 
 /// `angle <= limit`, or `angle >= limit`.
@@ -60,8 +60,12 @@ fn straighten(condition: &Condition, graph: &mut Graph, on_the_cut: bool) -> Con
         };
         let [xx, yy] = [x, y].map(|part| graph.unary(Square, part));
         let radial = graph.binary(Add, xx, yy);
-        guards.insert(Atom { value: graph.unary(Neg, radial), open: true });
-        kept.extend(sides.into_iter().map(|value| Condition::Atom(Atom { value, open: true })));
+        guards.insert(Atom { value: graph.unary(Neg, radial), boundary: Boundary::Excluded });
+        kept.extend(
+            sides
+                .into_iter()
+                .map(|value| Condition::Atom(Atom { value, boundary: Boundary::Unknown })),
+        );
     }
     kept.retain(|part| !matches!(part, Condition::Atom(atom) if guards.contains(atom)));
     Condition::all(kept)
@@ -95,20 +99,12 @@ fn wedge(graph: &mut Graph, point: [Id; 2], bounds: &[Bound]) -> Option<Vec<Id>>
         let twice = graph.binary(operator, high, low);
         graph.binary(Div, twice, two)
     });
-    let point = turned_back(graph, point, middle);
+    let point = graph.turned_back(point, middle);
     Some(vec![within(graph, point, reach)?])
 }
 
 /// `r·sin(|θ| − reach)`, which has the sign of `|θ| − reach` if `0 < reach < π`.
 fn within(graph: &mut Graph, [x, y]: [Id; 2], reach: Id) -> Option<Id> {
     let (range, y) = (graph.range(reach), graph.unary(Abs, y));
-    (range.lo() > 0.0 && range.hi() < PI).then(|| turned_back(graph, [x, y], reach)[1])
-}
-
-/// The point, turned clockwise.
-pub(super) fn turned_back(graph: &mut Graph, [x, y]: [Id; 2], angle: Id) -> [Id; 2] {
-    let [cos, sin] = [Cos, Sin].map(|wave| graph.unary(wave, angle));
-    let [xc, ys, yc, xs] =
-        [(x, cos), (y, sin), (y, cos), (x, sin)].map(|(u, v)| graph.binary(Mul, u, v));
-    [graph.binary(Add, xc, ys), graph.binary(Sub, yc, xs)]
+    (range.lo() > 0.0 && range.hi() < PI).then(|| graph.turned_back([x, y], reach)[1])
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use nonoverlap_arithmetic::Fence;
 
 use super::Step;
-use crate::condition::{Atom, Condition};
+use crate::condition::{Atom, Boundary, Condition};
 use crate::graph::{Graph, Id, Node};
 use crate::locality::Plan;
 use crate::{BinaryOperator, Tree, UnaryOperator};
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
             return self.push(step);
         }
         let mut value = self.value(atom.value);
-        if atom.open {
+        if atom.boundary != Boundary::Included {
             // Whatever is proven inside holds with the nudge, and so strictly without it.
             let nudge = self.push(Step::Constant(0.0, f64::MIN_POSITIVE));
             value = self.push(Step::Binary(BinaryOperator::Add, value, nudge));

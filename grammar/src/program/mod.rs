@@ -116,6 +116,13 @@ impl Program {
         })
     }
 
+    /// The program of a condition that has no outline, with no fence.
+    pub(crate) fn as_written(condition: Condition, graph: &Graph) -> Self {
+        let plan = Plan::Plain(condition);
+        let steps = Builder::new(graph, &mut Tables::default(), 2).run(&plan);
+        Self { steps: steps.expect("there is no fence"), outlines: Vec::new(), fences: Vec::new() }
+    }
+
     /// The outline and whether its outside is meant, if that is all of the condition.
     pub fn outline(&self) -> Option<(usize, bool)> {
         match self.steps[..] {

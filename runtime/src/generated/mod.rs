@@ -5,13 +5,22 @@ mod registers;
 pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 
+use crate::Interval;
 pub use crate::arithmetic::operators::*;
 pub use crate::arithmetic::outline::{Curve, Run};
 pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline};
 pub use registers::Registers;
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.
-pub fn write_filled(out: &mut fmt::Formatter<'_>, text: &str, values: &[f64]) -> fmt::Result {
+///
+/// Unless they are `fillable`, each is written to vary. Then `x/$0` with zero is still undefined at
+/// every point, where `x/0` would be refused.
+pub fn write_filled(
+    out: &mut fmt::Formatter<'_>,
+    text: &str,
+    values: &[f64],
+    fillable: bool,
+) -> fmt::Result {
     let mut pieces = text.split('$');
     out.write_str(pieces.next().unwrap_or_default())?;
     for piece in pieces {
@@ -20,6 +29,7 @@ pub fn write_filled(out: &mut fmt::Formatter<'_>, text: &str, values: &[f64]) ->
         let value = *slot.and_then(|slot| values.get(slot)).ok_or(fmt::Error)?;
         let places = decimal_places(value);
         match value.is_sign_negative() {
+            _ if !fillable => write!(out, "({value:.places$} + 0*x){rest}")?,
             true => write!(out, "({value:.places$}){rest}")?,
             false => write!(out, "{value:.places$}{rest}")?,
         }
@@ -45,11 +55,27 @@ pub fn write_call(out: &mut fmt::Formatter<'_>, name: &str, values: &[f64]) -> f
     call.finish()
 }
 
-/// The name of the first value that is NaN or infinite.
+/// Whether a condition on the parameters alone is proven.
+pub fn always(condition: impl Fn([Interval; 2]) -> Interval) -> bool {
+    condition([Interval::entire(); 2]).hi() <= 0.0
+}
+
+/// Whether the value is a whole number from 1 to `most`.
 #[inline]
-pub fn first_not_finite<const N: usize>(
+pub fn is_count(value: f64, most: i32) -> bool {
+    (1..=most).contains(&(value as i32)) && f64::from(value as i32) == value
+}
+
+/// The name of the first value that is NaN or infinite, or is listed with a limit and is no count.
+#[inline]
+pub fn first_bad<const N: usize>(
     names: [&'static str; N],
     values: [f64; N],
+    counts: &[(usize, i32)],
 ) -> Option<&'static str> {
-    names.into_iter().zip(values).find(|(_, value)| !value.is_finite()).map(|(name, _)| name)
+    let is_bad = |slot: &usize| {
+        !values[*slot].is_finite()
+            || counts.iter().any(|(count, most)| count == slot && !is_count(values[*slot], *most))
+    };
+    (0..N).find(is_bad).map(|slot| names[slot])
 }

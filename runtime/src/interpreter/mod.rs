@@ -12,6 +12,7 @@ use nonoverlap_grammar::{Compiled, Error};
 
 use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline};
 use crate::extent::Extent;
+use crate::generated::{always, write_filled};
 pub use error::{ParseError, Warning};
 use machine::Machine;
 pub use shapes::Shapes;
@@ -44,7 +45,10 @@ struct Programs {
     text: String,
     /// The text as the user wrote it.
     source: String,
+    warnings: Vec<Error>,
     values: Vec<f64>,
+    /// Whether the values can be displayed as plain numbers.
+    is_fillable: bool,
     plain: Machine,
     turned: Machine,
     cost: u32,
@@ -52,7 +56,10 @@ struct Programs {
 
 impl ParsedShape {
     fn new(source: &str, shape: Compiled, values: &[f64]) -> Self {
+        let fillable = shape.fillable.map(|program| Machine::new(program, values));
         Self(Arc::new(Programs {
+            is_fillable: fillable.is_none_or(|test| always(|inputs| test.evaluate(inputs))),
+            warnings: shape.warnings,
             cost: shape.plain.cost(),
             text: shape.text,
             source: source.to_owned(),
@@ -80,7 +87,13 @@ impl ParsedShape {
             help: "no point meets its condition, so it overlaps nothing: check each `<=` and `&&`"
                 .to_owned(),
         });
-        empty.into_iter().map(|doubt| Warning::new(doubt, source)).collect()
+        self.0
+            .warnings
+            .iter()
+            .cloned()
+            .chain(empty)
+            .map(|doubt| Warning::new(doubt, source))
+            .collect()
     }
 }
 
@@ -94,7 +107,7 @@ impl FromStr for ParsedShape {
 
 impl fmt::Display for ParsedShape {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::generated::write_filled(out, &self.0.text, &self.0.values)
+        write_filled(out, &self.0.text, &self.0.values, self.0.is_fillable)
     }
 }
 

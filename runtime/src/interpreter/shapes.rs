@@ -1,8 +1,11 @@
 //! Files of named shapes.
 
-use nonoverlap_grammar::{Compiled, Error, Library, Name};
+use nonoverlap_grammar::{Compiled, Error, Library, Name, limits};
 
 use super::{ParseError, ParsedShape, Warning};
+use crate::generated::is_count;
+
+const MOST_WARNINGS: usize = 100;
 
 /// Named shapes, as a `.shapes` file or the body of `overlap!` lists them. The default has none.
 ///
@@ -26,14 +29,17 @@ impl Shapes {
     ///
     /// # Errors
     ///
-    /// At the first mistake in any of them.
+    /// At the first mistake in any of them. Past the text's first mebibyte, a mistake after an
+    /// entry's header is found only when that entry is used.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         let library = Library::read(text);
-        let library = library.map_err(|error| ParseError::new(error, text))?;
-        Ok(Self { library, warnings: Vec::new() })
+        let (library, doubts) = library.map_err(|error| ParseError::new(error, text))?;
+        let warnings =
+            doubts.into_iter().take(MOST_WARNINGS).map(|doubt| Warning::new(doubt, text));
+        Ok(Self { library, warnings: warnings.collect() })
     }
 
-    /// What the text says that its writer may not have meant, in order.
+    /// What the text says that its writer may not have meant: the first hundred such things.
     ///
     /// Whether a shape is empty is found when it is used, by [`ParsedShape::warnings`].
     pub fn warnings(&self) -> Vec<Warning> {
@@ -74,7 +80,7 @@ impl Shapes {
             ParseError::new(Error { span: 0..text.len(), message, help: help.to_owned() }, text)
         };
         let name = |text: &str| Name { text: text.to_owned(), span: 0..0 };
-        let header = self.library.check_header(&name(""), &[name(parameter)]);
+        let header = self.library.check_header(&name(""), &[name(parameter)], false);
         header.map_err(|fault| error(fault.message, &fault.help))?;
         let shape = self.compile(text, &[parameter])?;
         if !shape.text.contains('$') {
@@ -83,6 +89,11 @@ impl Shapes {
         }
         if !value.is_finite() {
             return Err(error(format!("`{parameter}` is {value}"), "give it a finite value"));
+        }
+        if !shape.counts.is_empty() && !is_count(value, limits::RUN_TIME_COPIES) {
+            // The program has too few copies. As a constant, the count is checked and has its own.
+            let filled = super::parse(&ParsedShape::new(text, shape, &[value]).to_string());
+            return filled.map_err(|fault| error(fault.message().to_owned(), fault.help()));
         }
         Ok(ParsedShape::new(text, shape, &[value]))
     }

@@ -229,9 +229,12 @@ impl fmt::Display for Doubt {
             Self::Mixed => "the answer differs between the poses of the box; ask about less of it",
             Self::Pose => "a position or an angle is NaN or infinite; give finite numbers",
             Self::Setting => "a tolerance, gap or width must be finite and not negative",
-            Self::Parameter => "a shape's parameter is NaN or infinite; give a finite number",
             Self::Thin => "a shape has no inside where it matters; give it some thickness",
             Self::NoRoom => "no slide frees the moving shape; it may fit nowhere at this angle",
+            Self::Parameter => {
+                "a shape's parameter is NaN or infinite, or is a count out of range; \
+                 give a finite number, and to `around` a whole one from 1 to 64"
+            }
             Self::Unbounded => return Error::Unbounded.fmt(out),
         })
     }

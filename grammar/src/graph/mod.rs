@@ -3,6 +3,8 @@
 //! A simplified expression equals the original wherever that is defined. It may be defined at more
 //! points, so the domain is kept apart, as conditions.
 
+mod angles;
+
 use std::collections::HashMap;
 use std::f64::consts::PI;
 
@@ -119,17 +121,22 @@ impl Graph {
         &self.figures[index]
     }
 
-    /// The level of a figure at a point. Figures that are written alike are kept once.
+    /// The level of a figure at a point.
     pub fn outline(&mut self, figure: Figure, [x, y]: [Id; 2]) -> Id {
+        let index = self.add_figure(figure);
+        self.insert(Node::Outline(index, x, y))
+    }
+
+    /// The figure's number. Figures that are written alike are kept once.
+    pub fn add_figure(&mut self, figure: Figure) -> usize {
         let key = figure.tree.runs[0].bounds.map(|side| side.map(f64::to_bits));
         let alike = self.figure_ids.entry(key).or_default();
         let known = alike.iter().copied().find(|index| self.figures[*index].loops == figure.loops);
-        let index = known.unwrap_or_else(|| {
+        known.unwrap_or_else(|| {
             alike.push(self.figures.len());
             self.figures.push(figure);
             self.figures.len() - 1
-        });
-        self.insert(Node::Outline(index, x, y))
+        })
     }
 
     /// The edges of all the figures.
@@ -189,6 +196,9 @@ impl Graph {
         match operator {
             Neg => Some(-value),
             Abs => Some(value.abs()),
+            UnaryOperator::Floor => Some(value.floor()),
+            UnaryOperator::Fract => Some(value - value.floor()),
+            UnaryOperator::Sign => Some(value.signum()),
             Recip | Powi(..0) if value.is_zero() => None,
             Recip => Some(value.recip()),
             Square => Some(self.small(x, 1)?.pow(2)),
@@ -217,6 +227,9 @@ impl Graph {
         if let Some(value) = self.fold_unary(operator, x) {
             return self.rational(value);
         }
+        if let Some(id) = self.fold_angle(operator, x) {
+            return id;
+        }
         match (operator, self.node(x)) {
             (Neg, Node::Unary(Neg, inner)) => inner,
             (Neg, Node::Binary(Sub, a, b)) => self.insert(Node::Binary(Sub, b, a)),
@@ -237,6 +250,9 @@ impl Graph {
     pub fn binary(&mut self, operator: BinaryOperator, x: Id, y: Id) -> Id {
         if let Some(value) = self.fold_binary(operator, x, y) {
             return self.rational(value);
+        }
+        if let Some(id) = self.fold_angles(operator, x, y) {
+            return id;
         }
         // One order for operators that commute, with what varies least first.
         let swap = matches!(operator, Add | Mul | Min | Max)
@@ -272,6 +288,25 @@ impl Graph {
             }
             _ => None,
         }
+    }
+
+    /// Whether a value is plainly a·x + b·y + c, in a few steps.
+    pub fn is_affine(&self, id: Id) -> bool {
+        let mut pending = vec![id];
+        for _ in 0..64 {
+            let Some(id) = pending.pop() else { return true };
+            match self.node(id) {
+                _ if self.dependence(id) < Dependence::Inputs => {}
+                Node::Binary(Mul, x, y) if self.dependence(x) < Dependence::Inputs => {
+                    pending.push(y)
+                }
+                node @ (Node::Input(_) | Node::Unary(Neg, _) | Node::Binary(Add | Sub, ..)) => {
+                    pending.extend(node.operands());
+                }
+                _ => return false,
+            }
+        }
+        false
     }
 
     /// `x * y`, with one constant factor, outermost: `2*x*x` is `2*(x^2)`.
