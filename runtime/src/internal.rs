@@ -5,4 +5,4 @@ pub use nonoverlap_drawings::trace::{Tracer, simplified};
 pub use crate::error::LARGEST;
 pub use crate::extent::{Extent, cuts};
 pub use crate::paver::{Interrupt, Threads};
-pub use crate::picture::{INK, Outline, PALETTE, Plot, Svg, figure, padded};
+pub use crate::picture::{INK, PALETTE, Plot, Svg, figure, padded};

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::num::NonZero;
+use std::process;
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::thread::available_parallelism;
 
@@ -41,11 +42,14 @@ impl Threads {
 
 /// One thread a core, or as many as rayon's own variable says, kept for later runs.
 fn default_pool() -> Option<Arc<ThreadPool>> {
-    static POOL: OnceLock<Arc<ThreadPool>> = OnceLock::new();
-    POOL.get().cloned().or_else(|| {
+    static POOL: OnceLock<(u32, Arc<ThreadPool>)> = OnceLock::new();
+    // A forked process has the pool but not its threads, and would wait for them for ever.
+    let ours = POOL.get().filter(|(owner, _)| *owner == process::id());
+    ours.map(|(_, pool)| pool.clone()).or_else(|| {
         let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
         let pool = start(asked.map_or(*CORES, NonZero::get))?;
-        Some(POOL.get_or_init(|| pool).clone())
+        POOL.get_or_init(|| (process::id(), pool.clone()));
+        Some(pool)
     })
 }
 

@@ -5,9 +5,11 @@ use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
 
+use super::outline::MARGIN;
 use super::plot::unstretched;
 use super::svg::figure;
-use super::{INK, Outline, PALETTE, Plot, Svg, Window, padded};
+use super::{INK, Outline, PALETTE, Plot, Svg, Window, padded, survey};
+use crate::extent::{Extent, cuts};
 use crate::paver::checked;
 use crate::{Error, Pose, Shape};
 
@@ -26,6 +28,7 @@ pub struct Drawing {
     text: String,
     window: Window,
     outline: Outline,
+    area: Interval,
 }
 
 impl Drawing {
@@ -36,9 +39,13 @@ impl Drawing {
     /// If the shape is not proven to be bounded, or a parameter is not finite.
     pub fn new(shape: &impl Shape) -> Result<Self, Error> {
         let text = text(shape)?;
-        let outline = Outline::of(shape).ok_or(Error::NoDomain { shape: "drawn" })?;
+        let (outline, area) = match Extent::of(shape) {
+            Extent::Within(bounds) => surveyed(shape, padded(bounds, MARGIN)),
+            Extent::Empty => (Outline::default(), Interval::point(0.0)),
+            Extent::Unknown => return Err(Error::NoDomain { shape: "drawn" }),
+        };
         let bounds = outline.bounds(Pose::default()).unwrap_or([Interval::between(-1.0, 1.0); 2]);
-        Ok(Self { text, window: unstretched(padded(bounds, 0.06)), outline })
+        Ok(Self { text, window: unstretched(padded(bounds, 0.06)), outline, area })
     }
 
     /// Draws the part of a shape within two ranges. The area is that part's.
@@ -52,7 +59,8 @@ impl Drawing {
         y: RangeInclusive<f64>,
     ) -> Result<Self, Error> {
         let (text, window) = (text(shape)?, [checked("x", &x)?, checked("y", &y)?]);
-        Ok(Self { text, window, outline: Outline::within(shape, window) })
+        let (outline, area) = surveyed(shape, window);
+        Ok(Self { text, window, outline, area })
     }
 
     /// What the picture calls the shape, in place of its text.
@@ -63,7 +71,7 @@ impl Drawing {
 
     /// A proven bracket on the area, rounding included.
     pub fn area(&self) -> Interval {
-        self.outline.area
+        self.area
     }
 
     /// Writes the shape on axes, with its text and its area.
@@ -87,6 +95,11 @@ impl Drawing {
         svg.text([left + 20.0, below + 20.0], "start", &area_caption(self.area()));
         svg.write([width, below + 34.0], &self.text, out)
     }
+}
+
+/// The outline of a shape's part of a window, and the bracket on that part's area.
+fn surveyed(shape: &impl Shape, window: Window) -> (Outline, Interval) {
+    (Outline::within(shape, window, &|| false), survey::area(&|rect| cuts(shape, rect), window))
 }
 
 fn text(shape: &impl Shape) -> Result<String, Error> {

@@ -24,12 +24,12 @@ pub(super) trait Traced {
 }
 
 impl<S: Shape> Traced for S {
-    fn whole(&self, _: Stop) -> Option<Outline> {
-        Outline::of(self)
+    fn whole(&self, stop: Stop) -> Option<Outline> {
+        Outline::of(self, stop)
     }
 
-    fn within(&self, window: Window, _: Stop) -> Outline {
-        Outline::within(self, window)
+    fn within(&self, window: Window, stop: Stop) -> Outline {
+        Outline::within(self, window, stop)
     }
 }
 

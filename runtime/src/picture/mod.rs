@@ -16,8 +16,7 @@ mod svg;
 use nonoverlap_arithmetic::Interval;
 
 pub use self::drawing::Drawing;
-pub use self::outline::Outline;
-use self::outline::hull;
+use self::outline::{Outline, hull};
 pub use self::pair::PairPicture;
 pub use self::paving::PavingPicture;
 pub use self::plot::Plot;

@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::Interval;
 use nonoverlap_drawings::trace::{Tracer, simplified};
 
-use super::{Plot, Window, padded, placing, survey};
+use super::{Plot, Stop, Window, padded, placing};
 use crate::extent::{Extent, cuts};
 use crate::{Pose, Shape};
 
@@ -16,43 +16,44 @@ const MOST_CELLS: usize = 16_384;
 /// How far the polygons may stray from the edge, as a share of the window's shorter side.
 const TOLERANCE: f64 = 2e-4;
 
+/// The room that is left around a whole shape, as a share of each side.
+pub(super) const MARGIN: f64 = 0.02;
+
 type Loop = Vec<[f64; 2]>;
 
 /// Polygons that follow a shape's edge to about a thousandth of its size. Fill them even-odd.
-#[derive(Clone, Debug)]
-pub struct Outline {
+#[derive(Clone, Debug, Default)]
+pub(super) struct Outline {
+    /// The shape is on their left.
     pub(super) loops: Vec<Loop>,
-    /// Proven to hold the area of what was traced.
-    pub(crate) area: Interval,
 }
 
 impl Outline {
     /// The whole shape, or `None` if it has no proven bounds.
-    pub fn of(shape: &impl Shape) -> Option<Self> {
+    pub(super) fn of(shape: &impl Shape, stop: Stop) -> Option<Self> {
         match Extent::of(shape) {
-            Extent::Within(bounds) => Some(Self::within(shape, padded(bounds, 0.02))),
-            Extent::Empty => Some(Self { loops: Vec::new(), area: Interval::point(0.0) }),
+            Extent::Within(bounds) => Some(Self::within(shape, padded(bounds, MARGIN), stop)),
+            Extent::Empty => Some(Self::default()),
             Extent::Unknown => None,
         }
     }
 
     /// The shape's part of a window, closed along the window's border.
-    pub fn within(shape: &impl Shape, window: Window) -> Self {
+    pub(super) fn within(shape: &impl Shape, window: Window, stop: Stop) -> Self {
         let cuts = &|rect| cuts(shape, rect);
         let tolerance = TOLERANCE * window[0].width().min(window[1].width());
-        let trace =
-            Tracer { tolerance, most_cells: MOST_CELLS, stop: &|| false }.trace(cuts, window);
-        Self { loops: coarsened(trace.loops, tolerance), area: survey::area(cuts, window) }
+        let trace = Tracer { tolerance, most_cells: MOST_CELLS, stop }.trace(cuts, window);
+        Self { loops: coarsened(trace.loops, tolerance) }
     }
 
     /// The box around the polygons at a pose, if there are any.
-    pub fn bounds(&self, pose: Pose) -> Option<[Interval; 2]> {
+    pub(super) fn bounds(&self, pose: Pose) -> Option<[Interval; 2]> {
         let points = self.loops.iter().flatten().copied().map(placing(pose));
         points.map(|point| point.map(Interval::point)).reduce(hull)
     }
 
     /// The SVG path of the polygons at a pose.
-    pub fn path(&self, plot: &Plot, pose: Pose) -> String {
+    pub(super) fn path(&self, plot: &Plot, pose: Pose) -> String {
         let (place, mut path) = (placing(pose), String::new());
         for points in &self.loops {
             for (index, &point) in points.iter().enumerate() {
