@@ -4,7 +4,7 @@ use core::fmt::Display;
 
 use crate::operators::{Binary, Unary};
 use crate::outline::{Bounds, Outline};
-use crate::{Interval, Lanes, Real};
+use crate::{Interval, Lanes, Real, Rounding};
 
 /// A kind of value that every operator can act on.
 pub trait Arithmetic: Copy {
@@ -139,6 +139,14 @@ pub trait Formula: Display {
     fn outline(&self) -> Option<Outline<'_>> {
         None
     }
+    /// For a polynomial shape, the bounds for the plain form and for the turned one.
+    fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
+        None
+    }
+    /// Whether the shape is known to be the same at every angle.
+    fn is_round(&self) -> bool {
+        false
+    }
 }
 
 impl<F: Formula> Formula for &F {
@@ -172,5 +180,14 @@ impl<F: Formula> Formula for &F {
 
     fn outline(&self) -> Option<Outline<'_>> {
         F::outline(self)
+    }
+
+    #[inline(always)]
+    fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
+        F::rounding(self)
+    }
+
+    fn is_round(&self) -> bool {
+        F::is_round(self)
     }
 }

@@ -6,6 +6,7 @@
 //! | Arithmetic | Kernel |
 //! |---|---|
 //! | [`Interval`] | Forward evaluation |
+//! | [`Rough`] | The same for polynomials, with one [`Rounding`] for the whole |
 //! | [`Gradient`] | Partial derivatives |
 //! | [`Linear`] | Half-planes around and inside the shape ([`Cuts`]) |
 //! | [`Far`] | Behaviour out to infinity, for bounds |
@@ -49,6 +50,7 @@ mod lanes;
 mod linear;
 pub mod operators;
 pub mod outline;
+mod rough;
 pub mod simd;
 
 pub use contracting::Contracting;
@@ -61,3 +63,4 @@ pub use interval::Interval;
 pub use lanes::{Lanes, Real};
 pub use linear::{Linear, Rect};
 pub use outline::Outline;
+pub use rough::{ROUGH_REACH, Rough, Rounding};

@@ -140,6 +140,22 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             }
         }
     });
+    let rounding = shape.plain.rounding().zip(shape.turned.rounding()).map(|(plain, turned)| {
+        let [plain, turned] = [plain, turned].map(|bound| bound.into_iter().map(kernel::float));
+        quote! {
+            #[inline(always)]
+            fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
+                Some([Rounding(&[#(#plain),*]), Rounding(&[#(#turned),*])])
+            }
+        }
+    });
+    let is_round = shape.turned.ignores_the_angle().then(|| {
+        quote! {
+            fn is_round(&self) -> bool {
+                true
+            }
+        }
+    });
     quote! {
         impl Formula for Shape {
             #[inline(always)]
@@ -166,6 +182,8 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
 
             #bad_parameter
             #outline
+            #rounding
+            #is_round
         }
     }
 }

@@ -19,7 +19,7 @@ pub trait Shape: Formula {
     /// Encloses the level over a region, which is inside if `hi() <= 0` and outside if `lo() > 0`.
     #[inline]
     fn forward<T: Real>(&self, region: [Interval<T>; 2]) -> Interval<T> {
-        self.evaluate(region)
+        batch::level(self, region)
     }
 
     /// [`Self::forward`] of many regions, on SIMD lanes. It stops at the end of the shorter slice.
@@ -70,8 +70,8 @@ pub trait Shape: Formula {
 
     /// The turned form of [`Self::forward`].
     #[inline]
-    fn forward_turned<T: Real>(&self, [x, y]: [Interval<T>; 2], turn: Turn<T>) -> Interval<T> {
-        self.evaluate_turned([x, y, turn.cos, turn.sin])
+    fn forward_turned<T: Real>(&self, region: [Interval<T>; 2], turn: Turn<T>) -> Interval<T> {
+        batch::level_turned(self, region, turn.cos, turn.sin)
     }
 
     /// The turned form of [`Self::forward_each`].
@@ -133,6 +133,9 @@ pub trait Shape: Formula {
         seed: [T; 3],
     ) -> Option<[Interval<T>; 3]> {
         let [x, y, angle] = points(seed, [xs, ys, turn.angle])?;
+        if self.is_round() {
+            return self.inflate([xs, ys], [x.lo(), y.lo()]).map(|[x, y]| [x, y, turn.angle]);
+        }
         let seed = Turn::new(angle);
         let inputs = [(x, xs), (y, ys), (seed.cos, turn.cos), (seed.sin, turn.sin)];
         let inputs = inputs.map(|(seed, range)| Inflating::new(seed, range));

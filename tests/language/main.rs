@@ -10,6 +10,7 @@ mod oracle;
 mod passes;
 mod pitfalls;
 mod placing;
+mod polynomials;
 mod properties;
 mod random;
 mod spelling;

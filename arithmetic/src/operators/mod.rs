@@ -32,6 +32,12 @@ pub trait Unary: Copy {
     /// Encloses `f` over `x`.
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L>;
 
+    /// [`Self::forward`], but for one rounding of each end, where nothing overflows.
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        self.forward(x)
+    }
+
     /// Encloses the slope of every chord of `f` over `x`, where `z` is the forward value.
     ///
     /// It is unbounded unless `f` is defined and Lipschitz on all of `x`.
@@ -68,6 +74,12 @@ pub trait Binary: Copy {
     /// Encloses `f` over `x` and `y`.
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L>;
 
+    /// [`Self::forward`], but for one rounding of each end, where nothing overflows.
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        self.forward(x, y)
+    }
+
     /// Encloses the slopes along `x` and along `y`. One at least is unbounded unless `f` is defined
     /// and Lipschitz on the whole box.
     fn derivatives<L: Lanes>(
@@ -96,14 +108,11 @@ pub trait Binary: Copy {
     /// Limits around both seeds, within which *every* pair of values is mapped into `z`.
     #[inline]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
-        let grow_y = |xs| y.grow(z, |forbidden, part| self.backward_right(forbidden, xs, part));
-        // `y` takes half of the room that it could have alone, `x` what that leaves, `y` the rest.
-        let alone = y.within(grow_y(x.seed));
-        let lo = Interval::between(alone.lo(), y.seed.lo().max(-T::MAX)).mid().min(y.seed.lo());
-        let hi = Interval::between(y.seed.hi().min(T::MAX), alone.hi()).mid().max(y.seed.hi());
-        let half = Interval::between(lo, hi);
-        let left = x.grow(z, |forbidden, part| self.backward_left(forbidden, part, half));
-        [left, grow_y(x.within(left)).hull(half)]
+        in_turns(
+            [x, y],
+            |ys| x.grow(z, |forbidden, part| self.backward_left(forbidden, part, ys)),
+            |xs| y.grow(z, |forbidden, part| self.backward_right(forbidden, xs, part)),
+        )
     }
 
     /// The value and its partials, by the chain rule.
@@ -125,4 +134,21 @@ pub trait Binary: Copy {
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
         Far::plain(x.range.binary(self, y.range))
     }
+}
+
+/// Limits on two operands, given the limits on each that suit some values of the other.
+///
+/// `y` takes half of the room that it could have alone, `x` what that leaves, and `y` the rest.
+#[inline(always)]
+fn in_turns<T: Real>(
+    [x, y]: [Operand<T>; 2],
+    grow_x: impl Fn(Interval<T>) -> Interval<T>,
+    grow_y: impl Fn(Interval<T>) -> Interval<T>,
+) -> [Interval<T>; 2] {
+    let alone = y.within(grow_y(x.seed));
+    let lo = Interval::between(alone.lo(), y.seed.lo().max(-T::MAX)).mid().min(y.seed.lo());
+    let hi = Interval::between(y.seed.hi().min(T::MAX), alone.hi()).mid().max(y.seed.hi());
+    let half = Interval::between(lo, hi);
+    let left = grow_x(half);
+    [left, grow_y(x.within(left)).hull(half)]
 }

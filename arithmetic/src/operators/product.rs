@@ -1,16 +1,40 @@
 //! Products.
 
-use super::{Abs, Binary, Unary};
+use super::{Abs, Binary, Unary, in_turns};
 use crate::{Arithmetic, Far, Interval, Lanes, Linear, Operand, Real};
 
 /// `x * y`.
 #[derive(Clone, Copy, Debug)]
 pub struct Mul;
 
+/// Limits around the seed, within which a number times any of `others` is in `z`, as the seed is.
+///
+/// A product is linear in each factor, so the two ends of `others` decide. Each sets limits that
+/// are quotients, rounded inward. Zero sets none, since it suits the seed.
+#[inline(always)]
+fn factors<T: Real>(z: Interval<T>, x: Operand<T>, others: Interval<T>) -> Interval<T> {
+    let (mut lo, mut hi) = (-T::INFINITY, T::INFINITY);
+    for other in [others.lo(), others.hi()] {
+        let z = Interval::select(other < T::ZERO, -z, z);
+        let most = |z: T| match z < T::INFINITY && other != T::ZERO {
+            true => (z / other.abs()).down(),
+            false => T::INFINITY,
+        };
+        (lo, hi) = (lo.max(-most(-z.lo())), hi.min(most(z.hi())));
+    }
+    x.around_seed(lo, hi)
+}
+
 impl Binary for Mul {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
         x * y
+    }
+
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        let [a, b, c, d] = [x.lo() * y.lo(), x.lo() * y.hi(), x.hi() * y.lo(), x.hi() * y.hi()];
+        Interval::between(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
     }
 
     #[inline(always)]
@@ -50,6 +74,11 @@ impl Binary for Mul {
         y: Interval<T>,
     ) -> Option<Interval<T>> {
         self.backward_left(z, y, x)
+    }
+
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
+        in_turns([x, y], |ys| factors(z, x, ys), |xs| factors(z, y, xs))
     }
 
     /// (a + s)(b + t) = ab + at + bs + st, where s and t are the strays from the centres.
@@ -109,6 +138,13 @@ impl Unary for Scale {
         if flips { -x } else { x }.scaled(size.factor())
     }
 
+    /// It is off by the factor's width too.
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let (a, b) = (x.lo() * L::of(self.0), x.hi() * L::of(self.0));
+        if self.0 < 0.0 { Interval::between(b, a) } else { Interval::between(a, b) }
+    }
+
     #[inline(always)]
     fn derivative<L: Lanes>(self, _: Interval<L>, _: Interval<L>) -> Interval<L> {
         self.factor()
@@ -163,6 +199,12 @@ impl Unary for Square {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
         x.square()
+    }
+
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
+        let x = x.abs();
+        Interval::between(x.lo() * x.lo(), x.hi() * x.hi())
     }
 
     #[inline(always)]

@@ -107,6 +107,11 @@ impl Binary for Add {
     }
 
     #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        Interval::between(x.lo() + y.lo(), x.hi() + y.hi())
+    }
+
+    #[inline(always)]
     fn derivatives<L: Lanes>(
         self,
         _: Interval<L>,
@@ -176,6 +181,11 @@ impl Binary for Sub {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
         x - y
+    }
+
+    #[inline(always)]
+    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
+        Interval::between(x.lo() - y.hi(), x.hi() - y.lo())
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Straight-line programs.
 
 mod builder;
+mod rounding;
 
 use std::sync::Arc;
 
@@ -129,6 +130,16 @@ impl Program {
             [_, _, Step::Within(outline, is_outside, [0, 1])] => Some((outline, is_outside)),
             _ => None,
         }
+    }
+
+    /// The coefficients of its [`Rounding`](nonoverlap_arithmetic::Rounding), if it has one.
+    pub fn rounding(&self) -> Option<Vec<f64>> {
+        rounding::rounding(&self.steps)
+    }
+
+    /// Whether a turned program never reads the cosine or the sine.
+    pub fn ignores_the_angle(&self) -> bool {
+        self.steps.iter().flat_map(|step| step.operands()).all(|operand| !(2..4).contains(&operand))
     }
 
     /// The rough price of one run, where a sum or a product costs 1.

@@ -8,7 +8,7 @@ pub use core::option::Option::{self, None, Some};
 use crate::Interval;
 pub use crate::arithmetic::operators::*;
 pub use crate::arithmetic::outline::{Curve, Run};
-pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline};
+pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline, Rounding};
 pub use registers::Registers;
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.

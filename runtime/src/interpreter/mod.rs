@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use nonoverlap_grammar::{Compiled, Error};
 
-use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline};
+use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline, Rounding};
 use crate::extent::Extent;
 use crate::generated::{always, write_filled};
 pub use error::{ParseError, Warning};
@@ -52,6 +52,8 @@ struct Programs {
     plain: Machine,
     turned: Machine,
     cost: u32,
+    rounding: Option<(Vec<f64>, Vec<f64>)>,
+    is_round: bool,
 }
 
 impl ParsedShape {
@@ -61,6 +63,8 @@ impl ParsedShape {
             is_fillable: fillable.is_none_or(|test| always(|inputs| test.evaluate(inputs))),
             warnings: shape.warnings,
             cost: shape.plain.cost(),
+            rounding: shape.plain.rounding().zip(shape.turned.rounding()),
+            is_round: shape.turned.ignores_the_angle(),
             text: shape.text,
             source: source.to_owned(),
             values: values.to_vec(),
@@ -138,6 +142,15 @@ impl Formula for ParsedShape {
 
     fn cost(&self) -> u32 {
         self.0.cost
+    }
+
+    #[inline(always)]
+    fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
+        self.0.rounding.as_ref().map(|(plain, turned)| [Rounding(plain), Rounding(turned)])
+    }
+
+    fn is_round(&self) -> bool {
+        self.0.is_round
     }
 
     fn outline(&self) -> Option<Outline<'_>> {

@@ -50,6 +50,10 @@ impl<S: Formula> Formula for Outside<S> {
     fn outline(&self) -> Option<Outline<'_>> {
         self.0.outline().map(Outline::complement)
     }
+
+    fn is_round(&self) -> bool {
+        self.0.is_round()
+    }
 }
 
 fn opposite(goal: Goal) -> Goal {
