@@ -28,6 +28,8 @@
 //! | Follow a move | [`Pair::first_contact`] |
 //! | Map all poses | `Pair::paver`, or [`Pair::stream`] with no allocator |
 //! | Read a shape at run time | `parse`, `Shapes` |
+//! | Read parts from SVG or DXF | `Importer`, with the feature `drawings` |
+//! | Write SVG or DXF for a cutter | `Cutting` |
 //! | Answer from flash | [`Table`] |
 //! | Pack shapes into a container | `Packer`, with the feature `pack` |
 //!
@@ -38,13 +40,15 @@
 
 mod overlap;
 
+#[cfg(feature = "drawings")]
+pub use nonoverlap_drawings::read::{Import, ImportError, Importer, Part};
 #[cfg(feature = "pack")]
 pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Placement, Rotation};
-#[cfg(feature = "std")]
-pub use nonoverlap_runtime::looks_like_degrees;
 pub use nonoverlap_runtime::{
     Clearance, Contact, Containment, Doubt, Outside, Penetration, Table, TableError, Verdict,
 };
+#[cfg(feature = "std")]
+pub use nonoverlap_runtime::{Cutting, looks_like_degrees};
 #[cfg(feature = "std")]
 pub use nonoverlap_runtime::{
     Drawing, Method, PairPicture, ParseError, ParsedShape, Paver, Paving, PavingPicture, Progress,

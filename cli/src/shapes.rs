@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use nonoverlap::{Pair, ParseError, ParsedShape, Shapes, Warning};
+use nonoverlap::{Pair, ParseError, ParsedShape, Shapes, Warning, parse};
 
 use crate::outcome::Failure;
 use crate::output::{is_standard, warn};
-use crate::watch;
+use crate::{import, watch};
 
 /// The longest `.shapes` file, in bytes.
 const LONGEST: u64 = 64 << 20;
@@ -24,7 +24,7 @@ const MOST_WARNINGS: usize = 10;
 
 #[derive(Args)]
 pub struct PairFlags {
-    /// The shape that stays at the origin: an inequality, or a name from --shapes
+    /// The shape that stays at the origin: an inequality, a name from --shapes, or a drawing
     #[arg(long, value_name = "SHAPE", allow_hyphen_values = true)]
     reference: String,
     /// The shape that takes a pose
@@ -58,12 +58,12 @@ pub struct Operands<'a> {
 impl<'a> Operands<'a> {
     /// The files that they are read from.
     pub fn inputs(self) -> impl Iterator<Item = &'a Path> {
-        self.file.path().into_iter()
+        self.file.inputs(self.texts)
     }
 
     pub fn read(self) -> Result<[ParsedShape; 2], Failure> {
         let shapes = self.file.read()?;
-        let shape = |role: usize| reported(shapes.shape(self.texts[role]), self.flags[role]);
+        let shape = |role: usize| shape(&shapes, self.texts[role], self.flags[role]);
         Ok([shape(0)?, shape(1)?])
     }
 }
@@ -80,6 +80,14 @@ impl ShapesFile {
         self.shapes.as_deref()
     }
 
+    /// This file, and the drawings that any of these SHAPEs name.
+    pub fn inputs<'a>(
+        &'a self,
+        texts: impl IntoIterator<Item = &'a str>,
+    ) -> impl Iterator<Item = &'a Path> {
+        self.path().into_iter().chain(texts.into_iter().filter_map(import::path))
+    }
+
     /// The file's shapes, or none if there is no file.
     pub fn read(&self) -> Result<Shapes, Failure> {
         let Some(path) = self.path() else { return Ok(Shapes::default()) };
@@ -87,6 +95,15 @@ impl ShapesFile {
         let shapes = Shapes::parse(&text).map_err(|error| error.in_file(path.display()))?;
         show(shapes.warnings(), path.display());
         Ok(shapes)
+    }
+}
+
+/// The SHAPE of a flag: its text, or all the parts of the drawing that it names.
+pub fn shape(shapes: &Shapes, text: &str, flag: &str) -> Result<ParsedShape, Failure> {
+    match (shapes.shape(text), import::path(text)) {
+        // Text that ends in a comment may end as a path does.
+        (Err(_), Some(path)) => reported(parse(&import::read(path)?.text()), text),
+        (read, _) => reported(read, flag),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use nonoverlap::{Interval, Kind, Paving};
+use nonoverlap::{Cutting, Interval, Kind, Paving};
 
 use crate::output::{Output, warn};
 
@@ -86,6 +86,19 @@ pub fn between(lo: f64, hi: f64) -> Interval {
 /// A number, rounded down.
 pub fn at_most(number: f64) -> String {
     outward(number, 7, -1.0)
+}
+
+/// A bound on an error, rounded up.
+pub fn error(error: f64) -> String {
+    if rounded(error, 2) == error { short(error, 2) } else { outward(error, 2, 1.0) }
+}
+
+/// How true the outlines in files for cutting are.
+pub fn cutting(cutting: &Cutting) -> String {
+    match cutting.error() {
+        0.0 => "exact".into(),
+        error => format!("traced to within {}", self::error(error)),
+    }
 }
 
 pub fn percent(share: f64) -> String {

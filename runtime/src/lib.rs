@@ -9,6 +9,8 @@ mod atomic;
 mod batch;
 #[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
 mod contact;
+#[cfg(feature = "std")]
+mod cutting;
 mod error;
 mod extent;
 pub mod generated;
@@ -34,6 +36,8 @@ mod turn;
 pub use advice::looks_like_degrees;
 #[cfg(feature = "std")]
 pub use atomic::write_atomically;
+#[cfg(feature = "std")]
+pub use cutting::Cutting;
 pub use error::Error;
 #[cfg(feature = "std")]
 pub use interpreter::{ParseError, ParsedShape, Shapes, Warning, parse};

@@ -1,5 +1,6 @@
 //! The command, run as a user would run it.
 
+mod drawings;
 mod endings;
 mod flags;
 mod packing;

@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::{HalfPlane, Interval, Rect};
 
 use super::Cutter;
-use crate::point::{Point, sides};
+use crate::plane::{Point, sides};
 
 /// Where a side is split. It is off centre, so that no cell's side lies along an axis of symmetry.
 const SPLIT: f64 = 0.493_170_3;

@@ -13,7 +13,7 @@ use nonoverlap_arithmetic::{Cuts, Interval, Rect};
 use self::cell::Cell;
 pub use self::cell::polygon;
 use self::stitch::Patches;
-use crate::point::{Point, sides};
+use crate::plane::{Point, sides};
 
 /// The share of the tolerance that goes to the cells. The rest goes to dropping corners.
 const CELLS_SHARE: f64 = 0.125;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::point::Point;
+use crate::plane::Point;
 
 /// A longer run is split in its middle half if it can be, so that a comb takes no quadratic time.
 const LONG_RUN: usize = 1024;

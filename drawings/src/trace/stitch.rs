@@ -1,6 +1,6 @@
 //! Joins the polygons of neighbouring cells into loops.
 
-use crate::point::{Point, sides};
+use crate::plane::{Point, sides};
 
 /// The sides of polygons that share no area.
 ///

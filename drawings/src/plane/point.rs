@@ -14,6 +14,26 @@ impl Point {
         Self { x, y }
     }
 
+    /// The unit vector at an angle.
+    pub(crate) fn towards(angle: f64) -> Self {
+        let (sin, cos) = libm::sincos(angle);
+        Self::new(cos, sin)
+    }
+
+    pub(crate) fn angle(self) -> f64 {
+        libm::atan2(self.y, self.x)
+    }
+
+    /// After a quarter turn, counter-clockwise.
+    pub(crate) fn left(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
+    /// The point that is `share` of the way to another.
+    pub(crate) fn mix(self, other: Self, share: f64) -> Self {
+        self + (other - self) * share
+    }
+
     pub(crate) fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
@@ -25,7 +45,7 @@ impl Point {
 
     pub(crate) fn length(self) -> f64 {
         let square = self.dot(self);
-        if square.is_normal() { square.sqrt() } else { self.x.hypot(self.y) }
+        if square.is_normal() { square.sqrt() } else { libm::hypot(self.x, self.y) }
     }
 
     /// The distance to the nearest point of a segment.
