@@ -21,6 +21,8 @@ pub(crate) enum Boundary {
     Excluded,
     /// It may hold at some of those points and not at others, so nothing may be proven of them.
     Unknown,
+    /// As `Unknown`, but it does hold at those where this other value is negative.
+    IncludedIfNegative(Id),
 }
 
 impl Atom {
@@ -92,7 +94,7 @@ impl Condition {
                 let boundary = match boundary {
                     Boundary::Included => Boundary::Excluded,
                     Boundary::Excluded => Boundary::Included,
-                    Boundary::Unknown => Boundary::Unknown,
+                    Boundary::Unknown | Boundary::IncludedIfNegative(_) => Boundary::Unknown,
                 };
                 Self::Atom(Atom { value: graph.unary(Neg, value), boundary })
             }

@@ -7,6 +7,7 @@
 //! | `resolve` | Self-contained text: checked, in ASCII, with named shapes written out |
 //! | `lower` | A `condition` over a `graph` of expressions and each `outline`, from that text |
 //! | `passes` | Equivalent conditions that evaluate more tightly, and the turned one |
+//! | `normal` | Exact normal forms, which tell the passes that two spellings are one curve |
 //! | `locality` | For a long condition, an order in which far parts are skipped |
 //! | `program` | A straight-line [`Program`] for each |
 //!
@@ -27,6 +28,7 @@ mod locality;
 mod lower;
 mod mistakes;
 mod misuse;
+mod normal;
 mod number;
 mod operator;
 mod outline;

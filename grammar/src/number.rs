@@ -1,6 +1,7 @@
 //! Exact rational constants.
 
 use std::cmp::Ordering;
+use std::f64::consts::PI;
 
 use nonoverlap_arithmetic::Interval;
 use num_bigint::BigInt;
@@ -32,6 +33,11 @@ pub(crate) fn decimal(text: &str) -> Option<Rational> {
     }
     let digits: BigInt = format!("{whole}{fraction}").parse().ok()?;
     Some(Rational::from_integer(digits) * integer(10).pow(exponent - fraction.len() as i32))
+}
+
+/// Encloses π. The double nearest to it lies below it.
+pub(crate) fn pi() -> Interval {
+    Interval::between(PI, PI.next_up())
 }
 
 /// The exact square root, if it is rational.

@@ -99,6 +99,7 @@ unary_operators! {
     Fract costs 4,
     Zigzag costs 6,
     Sign costs 2,
+    Detach costs 1,
 }
 
 binary_operators! {
@@ -110,6 +111,7 @@ binary_operators! {
     Max costs 5,
     Pow costs 30,
     Atan2 costs 12,
+    Attach costs 3,
 }
 
 // A scale's bounds are never NaN.

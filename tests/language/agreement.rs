@@ -61,6 +61,8 @@ macro_rules! agree {
 }
 
 agree! {
+    placed(r): [rotate(rect(r, 1) || translate(rect(1, 1), 0, 1), 30deg) xor scale(disc(1), r, -2)],
+    stepped: [abs(mod(x, 2) - 1) + floor(y) <= sign(x)*(sqrt(y) - atan(sqrt(y)))],
     ellipse: [(p1/2)^2 + p2^2 <= 1],
     tilted: [1.5*p1^2 + 1.5*p2^2 - p1*p2 - 0.2 <= 0],
     peanut: [(p1^2 + p2^2)^2 - 2*p1*p2 - 0.02 <= 0],

@@ -1,8 +1,9 @@
 //! What every kernel promises, on random conditions.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::sync::{LazyLock, OnceLock};
 
-use nonoverlap::{Interval, ParsedShape, Real, Shape, Shapes, Turn, parse};
+use nonoverlap::{Interval, ParseError, ParsedShape, Real, Shape, Shapes, Turn, parse};
 use nonoverlap_arithmetic::{Far, Formula, HalfPlane, Rect};
 
 use crate::oracle::{Number, exact};
@@ -17,6 +18,8 @@ struct Case {
     condition: Condition,
     parameter: f64,
     shape: ParsedShape,
+    /// The shape, read back from its text.
+    again: OnceCell<ParsedShape>,
     /// How many claims the oracle has confirmed.
     confirmed: Cell<u64>,
 }
@@ -46,17 +49,22 @@ impl Case {
 
 /// Runs a property on several regions of every shape. It must make `claims` a shape on average.
 fn check(claims: u64, property: impl Fn(&Case, [Interval; 2], &mut Random)) {
+    // Compiling takes most of the time, so the properties share it.
+    static COMPILED: LazyLock<Vec<OnceLock<Result<ParsedShape, ParseError>>>> =
+        LazyLock::new(|| (0..shapes()).map(|_| OnceLock::new()).collect());
     let mut confirmed = 0;
-    for seed in 0..shapes() {
+    for (seed, compiled) in (0..).zip(&*COMPILED) {
         let random = &mut Random::new(seed);
         let (condition, parameter) = (random.condition(2), random.pick(&[2.0, 0.1, -1.0, 0.0]));
         let text = format!("({condition}) && r <= r");
-        let shape = match Shapes::default().shape_with(&text, "r", parameter) {
-            Ok(shape) => shape,
-            Err(error) if is_about_a_constant(error.message()) => continue,
-            Err(error) => panic!("{error}"),
-        };
-        let case = Case { condition, parameter, shape, confirmed: Cell::new(0) };
+        let shape =
+            match compiled.get_or_init(|| Shapes::default().shape_with(&text, "r", parameter)) {
+                Ok(shape) => shape.clone(),
+                Err(error) if is_about_a_constant(error.message()) => continue,
+                Err(error) => panic!("{error}"),
+            };
+        let case =
+            Case { condition, parameter, shape, again: OnceCell::new(), confirmed: Cell::new(0) };
         for _ in 0..6 {
             property(&case, [random.interval(), random.interval()], random);
         }
@@ -222,7 +230,7 @@ fn turned_kernels_hold_at_the_turned_points() {
 fn displayed_text_reads_back_as_the_same_set() {
     check(4, |case, region, random| {
         let text = case.shape.to_string();
-        let again = parse(&text).unwrap();
+        let again = case.again.get_or_init(|| parse(&text).unwrap());
         assert_eq!(again.to_string(), text);
         let point = region.map(|side| random.within(side));
         if let Some(inside) = verdict(again.forward(dot(point))) {

@@ -57,7 +57,22 @@ impl Random {
         };
         let (a, b) = (self.term(depth), self.below(depth + 1));
         let b = if self.below(8) == 0 { a.clone() } else { self.term(b) };
-        match self.below(16) {
+        match self.below(19) {
+            16 => {
+                let steep = Term::Unary(self.pick(&["sqrt", "acos", "cbrt"]), Box::new(a));
+                let outer = Term::Unary(self.pick(&UNARY), Box::new(steep.clone()));
+                binary("+", binary("-", self.scaled(steep), outer), b)
+            }
+            17 => {
+                let wave = Term::Unary(self.pick(&["sin", "cos"]), Box::new(a));
+                Term::Unary(self.pick(&["asin", "acos"]), Box::new(wave))
+            }
+            18 => {
+                let period = self.pick(&[100, 200, -50]);
+                let tooth = binary("mod", a, Term::Hundredths(period));
+                let centred = binary("-", tooth, Term::Hundredths(period / self.pick(&[2, 2, 5])));
+                Term::Unary("abs", Box::new(centred))
+            }
             0..3 => Term::Unary(self.pick(&UNARY), Box::new(a)),
             3 | 4 => Term::Unary(self.pick(&["abs", "abs", "sqrt", "-"]), Box::new(a)),
             5 | 6 => Term::Power(Box::new(a), self.pick(&[2, 2, 2, 3, 4, 1, 0, -1, -2, -3])),
@@ -84,7 +99,23 @@ impl Random {
     }
 
     pub fn condition(&mut self, depth: usize) -> Condition {
-        match (depth, self.below(9)) {
+        match (depth, self.below(16)) {
+            (1, 9) => {
+                let curves = [0; 2].map(|_| [self.term(1), self.term(0)]);
+                let mut piece = |index: usize| {
+                    let sides = [0, 1].map(|curve| {
+                        let relation = ["<=", ">="][index >> curve & 1];
+                        let side = Condition::Chain(curves[curve].to_vec(), relation);
+                        if self.below(6) == 0 { Condition::Not(Box::new(side)) } else { side }
+                    });
+                    let sides = Condition::Join(true, Box::new(sides));
+                    let own = Condition::Chain(vec![self.term(0), self.term(0)], "<=");
+                    Condition::Join(true, Box::new([sides, own]))
+                };
+                (1..4).fold(piece(0), |union, index| {
+                    Condition::Join(false, Box::new([union, piece(index)]))
+                })
+            }
             (1.., 7) => Condition::Xor(Box::new([0; 2].map(|_| self.condition(depth - 1)))),
             (1.., 8) => {
                 let name = self.pick(&["translate", "scale", "rotate"]);
@@ -92,11 +123,11 @@ impl Random {
                 Condition::Placed(name, Box::new(self.condition(depth - 1)), numbers)
             }
             (1.., 0) => Condition::Not(Box::new(self.condition(depth - 1))),
-            (1.., choice @ (1 | 2)) => {
+            (1.., choice @ (1 | 2 | 10)) => {
                 let parts = [self.condition(depth - 1), self.condition(depth - 1)];
                 Condition::Join(choice == 1, Box::new(parts))
             }
-            (_, 3) => {
+            (_, 3 | 11) => {
                 let name = self.pick(&["atan2", "atan2", "/"]);
                 let parts = [self.pick(&[0, 0, 1]), 0].map(|depth| self.term(depth));
                 let mut value = Term::Binary(name, Box::new(parts));

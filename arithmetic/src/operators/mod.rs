@@ -5,6 +5,7 @@
 
 mod angle;
 mod corner;
+mod detach;
 mod exponential;
 mod periodic;
 mod power;
@@ -16,6 +17,7 @@ mod sum;
 
 pub use angle::{Acos, Asin, Atan, Atan2};
 pub use corner::{Abs, Max, Min};
+pub use detach::{Attach, Detach};
 pub use exponential::{Cosh, Exp, Ln, Sinh, Tanh};
 pub use periodic::{Cos, Sin, Tan, cos_sin};
 pub use power::{Pow, Powi};

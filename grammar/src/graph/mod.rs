@@ -6,7 +6,6 @@
 mod angles;
 
 use std::collections::HashMap;
-use std::f64::consts::PI;
 
 use nonoverlap_arithmetic::Interval;
 use num_traits::{One, Signed, Zero};
@@ -157,8 +156,7 @@ impl Graph {
             Node::Input(_) => (Dependence::Inputs, Interval::entire()),
             Node::Parameter(_) => (Dependence::Parameters, Interval::entire()),
             Node::Rational(index) => (Dependence::Nothing, number::enclose(&self.rationals[index])),
-            // The double nearest to π lies below it.
-            Node::Pi => (Dependence::Nothing, Interval::between(PI, PI.next_up())),
+            Node::Pi => (Dependence::Nothing, number::pi()),
             Node::Outline(..) => (Dependence::Inputs, Interval::between(-1.0, 1.0)),
             Node::Unary(operator, x) => (self.dependence(x), operator.apply(self.range(x))),
             Node::Binary(operator, x, y) => (
@@ -276,6 +274,15 @@ impl Graph {
                 self.binary(Mul, x, reciprocal)
             }
             (Min | Max, ..) if x == y => x,
+            (Min | Max, ..)
+                if self.is_constant(y) && self.range(x).intersect(self.range(y)).is_none() =>
+            {
+                if (self.range(x).hi() < self.range(y).lo()) == (operator == Min) {
+                    x
+                } else {
+                    y
+                }
+            }
             _ => self.insert(Node::Binary(operator, x, y)),
         }
     }

@@ -8,10 +8,10 @@ use crate::UnaryOperator;
 use crate::condition::Condition;
 use crate::graph::{Graph, Id, Node};
 
-pub(super) type Region = [Interval; 2];
+pub(crate) type Region = [Interval; 2];
 
 /// The a, b and c of a·x + b·y + c.
-pub(super) type Form = [Interval; 3];
+pub(crate) type Form = [Interval; 3];
 
 /// The most comparisons of one chain that are heeded. No verdict rests on the number.
 const MOST_COMPARISONS: usize = 32;
@@ -20,7 +20,7 @@ pub(super) fn hull(a: Region, b: Region) -> Region {
     [a[0].hull(b[0]), a[1].hull(b[1])]
 }
 
-pub(super) fn is_finite(region: &Region) -> bool {
+pub(crate) fn is_finite(region: &Region) -> bool {
     region.iter().all(|side| side.magnitude() <= f64::MAX)
 }
 
@@ -31,13 +31,20 @@ pub(super) fn times(a: Interval, b: Interval) -> Interval {
 }
 
 /// The form of each node of a graph that has one.
-pub(super) struct Forms(Vec<Option<Form>>);
+pub(crate) struct Forms(Vec<Option<Form>>);
 
 impl Forms {
     pub fn of(graph: &Graph) -> Self {
+        let mut forms = Self(Vec::with_capacity(graph.len()));
+        forms.extend(graph);
+        forms
+    }
+
+    /// Takes in the nodes that the graph has gained.
+    pub fn extend(&mut self, graph: &Graph) {
         let (zero, one) = (Interval::point(0.0), Interval::point(1.0));
-        let mut forms: Vec<Option<Form>> = Vec::with_capacity(graph.len());
-        for id in 0..graph.len() {
+        let forms = &mut self.0;
+        for id in forms.len()..graph.len() {
             let join = |x: Id, y: Id, join: fn(Interval, Interval) -> Interval| {
                 forms[x].zip(forms[y]).map(|(x, y)| [0, 1, 2].map(|part| join(x[part], y[part])))
             };
@@ -54,7 +61,6 @@ impl Forms {
                 _ => None,
             });
         }
-        Self(forms)
     }
 
     pub fn get(&self, id: Id) -> Option<Form> {

@@ -12,7 +12,7 @@ mod system;
 
 use nonoverlap_arithmetic::{Fence, Interval};
 
-use self::bounds::{Forms, Region};
+pub(crate) use self::bounds::{Forms, Region, is_finite};
 use crate::condition::Condition;
 use crate::graph::Graph;
 
@@ -36,6 +36,11 @@ pub(crate) fn arrange(condition: &Condition, graph: &mut Graph) -> Option<Plan> 
     }
 }
 
+fn has_a_long_chain(condition: &Condition) -> bool {
+    let (Condition::All(parts) | Condition::Any(parts)) = condition else { return false };
+    parts.len() >= FEWEST_FENCED || parts.iter().any(has_a_long_chain)
+}
+
 /// Outside `within`, the plan may be false where the condition is true.
 fn plan(condition: &Condition, mut within: Region, forms: &Forms, graph: &Graph) -> Plan {
     let (all, parts) = match condition {
@@ -43,7 +48,7 @@ fn plan(condition: &Condition, mut within: Region, forms: &Forms, graph: &Graph)
         Condition::Any(parts) => (false, parts),
         Condition::Atom(_) => return Plan::Plain(condition.clone()),
     };
-    if all && parts.iter().any(|part| !matches!(part, Condition::Atom(_))) {
+    if all && parts.iter().any(has_a_long_chain) {
         within = forms.bounds(condition, true, within, graph).unwrap_or(within);
     }
     // A piece of a union matters where it is true, and a part of an intersection where it is false.

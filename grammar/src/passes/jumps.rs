@@ -3,25 +3,43 @@
 //! There a value's enclosure spans both sides and all between, so `0 <= atan2(y, x) <= 1` would
 //! keep an undecided whisker along the negative x axis. But the value is `side` or `-side`, for a
 //! `side` with no jump. So the condition implies that it holds with one of those two.
+//!
+//! The fraction in `mod` is likewise a zigzag, or 1 less that. There the converse is added too: the
+//! condition holds where it does with both.
 
 use super::{Visit, rewrite, sum};
-use crate::BinaryOperator::{Atan2, Div};
-use crate::UnaryOperator::{Abs, Cos, Neg, Powi, Recip, Sin, Tan};
+use crate::BinaryOperator::{Atan2, Div, Sub};
+use crate::UnaryOperator::{Abs, Acos, Cos, Fract, Neg, Powi, Recip, Sin, Tan, Zigzag};
 use crate::condition::{Atom, Condition};
 use crate::graph::{Dependence, Graph, Id, Node};
 
 /// Each jump can triple a shape's cost, so only this many are treated.
 const MOST: usize = 4;
+/// Those of `mod` multiply, so that their crossings are bridged too.
+const MOST_STEPS: usize = 2;
 
 pub(super) fn bridge(condition: &Condition, graph: &mut Graph) -> Condition {
-    let mut jumps = Vec::new();
+    let (mut jumps, mut steps) = (Vec::new(), Vec::new());
     rewrite(condition, graph, |graph, Visit { id, .. }| {
-        jumps.extend(side(graph, id).map(|side| (id, side)));
+        match graph.node(id) {
+            Node::Unary(Fract, u) if graph.dependence(u) == Dependence::Inputs => {
+                steps.push((id, u))
+            }
+            _ => jumps.extend(side(graph, id).map(|side| (id, side))),
+        }
         None
     });
     let clauses =
         jumps.into_iter().take(MOST).map(|(id, side)| implied(condition, graph, id, side));
-    Condition::all([condition.clone()].into_iter().chain(clauses))
+    let bridged = Condition::all([condition.clone()].into_iter().chain(clauses));
+    steps.into_iter().take(MOST_STEPS).fold(bridged, |condition, (id, periods)| {
+        let (rising, one) = (graph.unary(Zigzag, periods), graph.integer(1));
+        let sides = [rising, graph.binary(Sub, one, rising)];
+        let Some(sides) = with_each(&condition, graph, id, sides) else { return condition };
+        let (relevant, others, sides) = sides;
+        let either = Condition::all([relevant, Condition::any(sides.clone())]);
+        Condition::all([others, Condition::any([either, Condition::all(sides)])])
+    })
 }
 
 /// If the node may jump, what it is on one side. On the other, it is the negative of that.
@@ -42,6 +60,11 @@ fn side(graph: &mut Graph, id: Id) -> Option<Id> {
             folded(graph, x).map(|x| graph.power(x, n))
         }
         Node::Unary(Tan, x) => {
+            // The `acos` of a number that is not negative stops short of the pole.
+            if matches!(graph.node(x), Node::Unary(Acos, cosine) if graph.range(cosine).lo() >= 0.0)
+            {
+                return None;
+            }
             let [sin, cos] = [Sin, Cos].map(|wave| graph.unary(wave, x));
             folded(graph, cos).map(|cos| graph.binary(Div, sin, cos))
         }
@@ -49,7 +72,13 @@ fn side(graph: &mut Graph, id: Id) -> Option<Id> {
     }
 }
 
-fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Condition {
+/// The part of a conjunction that has the jump, the rest, and that part with each side in its place.
+fn with_each(
+    condition: &Condition,
+    graph: &mut Graph,
+    jump: Id,
+    sides: [Id; 2],
+) -> Option<(Condition, Condition, [Condition; 2])> {
     let mut depends = vec![false; graph.len()];
     for id in jump..graph.len() {
         depends[id] = id == jump || graph.node(id).operands().any(|operand| depends[operand]);
@@ -64,16 +93,25 @@ fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Cond
         && let Some(terms) = sum::few_terms(graph, only)
         && terms.iter().filter(|term| depends[term.value]).map(|term| term.value).eq([jump])
     {
-        return Condition::ALWAYS;
+        return None;
     }
-    let relevant = match condition {
-        Condition::All(parts) => {
-            Condition::all(parts.iter().filter(|part| !affected(part).is_empty()).cloned())
-        }
-        _ => condition.clone(),
+    let parts = match condition {
+        Condition::All(parts) => parts.clone(),
+        _ => vec![condition.clone()],
     };
-    let [above, below] = [side, graph.unary(Neg, side)]
-        .map(|side| rewrite(&relevant, graph, |_, visit| (visit.id == jump).then_some(side)));
+    let (others, relevant): (Vec<_>, _) =
+        parts.into_iter().partition(|part| affected(part).is_empty());
+    let [relevant, others] = [relevant, others].map(Condition::all);
+    let sides =
+        sides.map(|side| rewrite(&relevant, graph, |_, visit| (visit.id == jump).then_some(side)));
+    Some((relevant, others, sides))
+}
+
+fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Condition {
+    let sides = [side, graph.unary(Neg, side)];
+    let Some((.., [above, below])) = with_each(condition, graph, jump, sides) else {
+        return Condition::ALWAYS;
+    };
     let far_from_the_cut = match graph.node(jump) {
         Node::Binary(Atan2, _, x) => Condition::Atom(Atom::closed(graph.unary(Neg, x))),
         _ => Condition::NEVER,

@@ -3,24 +3,31 @@
 //! A rewritten comparison need only agree with the original where that is defined: its guards,
 //! which are comparisons too, decide the other points.
 
+mod chain;
+mod clamps;
 mod corners;
 mod inverses;
 mod jumps;
 mod poles;
 mod quadratic;
+mod seams;
+mod steep;
 mod sum;
 mod turn;
 mod waves;
 mod wedges;
+mod zigzags;
 
-use crate::condition::{Atom, Condition};
+use crate::condition::{Atom, Boundary, Condition};
 use crate::graph::{Graph, Id, Node};
 
 type Pass = fn(&Condition, &mut Graph) -> Condition;
 
 /// The passes that both forms share, in order. Each exposes work for the later ones.
-const PASSES: [Pass; 8] = [
+const PASSES: [Pass; 12] = [
+    clamps::settle,
     inverses::apply,
+    zigzags::recognise,
     waves::fold,
     wedges::straighten_off_the_cut,
     jumps::bridge,
@@ -28,12 +35,15 @@ const PASSES: [Pass; 8] = [
     corners::split,
     poles::clear,
     inverses::apply,
+    seams::cover,
+    steep::share_an_angle,
 ];
 
 /// The plain and the turned form of a condition.
 pub(crate) fn run(condition: Condition, graph: &mut Graph) -> [Condition; 2] {
     let condition = PASSES.iter().fold(condition, |condition, pass| pass(&condition, graph));
     [quadratic::complete(&condition, graph), turn::turned(&condition, graph)]
+        .map(|form| steep::gather(&form, graph))
 }
 
 /// A node that is about to be rewritten.
@@ -77,5 +87,11 @@ fn rewrite(
         });
         images.push(image.unwrap_or(id));
     }
-    condition.map(&mut |atom| Condition::atom(graph, Atom { value: images[atom.value], ..atom }))
+    condition.map(&mut |Atom { value, boundary }| {
+        let boundary = match boundary {
+            Boundary::IncludedIfNegative(_) if images[value] != value => Boundary::Unknown,
+            _ => boundary,
+        };
+        Condition::atom(graph, Atom { value: images[value], boundary })
+    })
 }

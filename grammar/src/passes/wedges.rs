@@ -60,12 +60,19 @@ fn straighten(condition: &Condition, graph: &mut Graph, on_the_cut: bool) -> Con
         };
         let [xx, yy] = [x, y].map(|part| graph.unary(Square, part));
         let radial = graph.binary(Add, xx, yy);
-        guards.insert(Atom { value: graph.unary(Neg, radial), boundary: Boundary::Excluded });
-        kept.extend(
-            sides
-                .into_iter()
-                .map(|value| Condition::Atom(Atom { value, boundary: Boundary::Unknown })),
-        );
+        let guard = Atom { value: graph.unary(Neg, radial), boundary: Boundary::Excluded };
+        guards.insert(guard);
+        // The edges belong to the wedge but for its apex, unless one is open or is the angle −π.
+        let is_closed = |part: &Condition| {
+            matches!(part, Condition::Atom(Atom { boundary: Boundary::Included, .. }))
+        };
+        let has_a_floor = graph.range(y).lo() >= 0.0
+            || bounds.iter().any(|bound| !bound.upper && graph.range(bound.limit).lo() > -PI);
+        let boundary = match has_a_floor && originals.iter().all(is_closed) {
+            true => Boundary::IncludedIfNegative(guard.value),
+            false => Boundary::Unknown,
+        };
+        kept.extend(sides.into_iter().map(|value| Condition::Atom(Atom { value, boundary })));
     }
     kept.retain(|part| !matches!(part, Condition::Atom(atom) if guards.contains(atom)));
     Condition::all(kept)
