@@ -40,7 +40,10 @@ impl<L: Lanes> HalfPlane<L> {
         L::of(2.0).at_most(self.offset)
     }
 
-    /// Covers a few roundings of numbers no larger than a normal plus an offset.
+    /// Covers 32 roundings of a number of size 1. One of a number of size n counts n times.
+    ///
+    /// A normal has size 1 and an offset 2 at most. So a reach needs 3, and a skew 10: three roundings
+    /// of size 2, and one of size 4 when it is added to an offset.
     #[inline(always)]
     fn slack() -> L {
         L::epsilons(16.0)
@@ -224,7 +227,7 @@ impl<L: Lanes> Cuts<L> {
         let [a, b] = value.slopes;
         let scale = L::of(1.0) / (a.abs() + b.abs() + L::splat(L::Real::TINY));
         let (normal, slack) = ([a * scale, b * scale], HalfPlane::<L>::slack());
-        // An offset that matters is at most about 1, so the slack covers its rounding and the normal's.
+        // Any positive scale will do. The normal rounds once, and an offset that matters three times.
         let outer = HalfPlane::new(normal, (value.centre - value.error) * scale - slack);
         let inner = HalfPlane::new(normal, (value.centre + value.error) * scale + slack);
         let outer = HalfPlane::select(value.is_finite(), outer, everything);

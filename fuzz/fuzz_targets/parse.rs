@@ -8,6 +8,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check(parse(text));
     match Shapes::parse(text) {
         Ok(shapes) => {
+            shapes.warnings().iter().for_each(|warning| assert!(warning.to_string().contains('^')));
             for name in shapes.names().take(4) {
                 check(shapes.shape(name));
                 check(shapes.shape_with(&format!("{name}(s)"), "s", 0.1));
@@ -15,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         Err(error) => check(Err(error)),
     }
-    if let Ok(tokens) = text.parse() {
+    // The target reads no files.
+    if let (Ok(tokens), false) = (text.parse(), text.contains("include")) {
         nonoverlap_codegen::expand(&proc_macro2::TokenStream::new(), tokens, |_, _| Some(true));
     }
 });
@@ -27,9 +29,11 @@ fn check(shape: Result<ParsedShape, ParseError>) {
     };
     let text = shape.to_string();
     assert!(text.is_ascii(), "{text}");
-    // Filled in, a parameter may make a constant that is refused.
-    let again =
-        parse(&text).inspect_err(|_| assert!(text.contains("0.1000000000000000055"), "{text}"));
+    // Filled in, a parameter makes the text longer and deeper.
+    let is_past_a_limit =
+        |e: &ParseError| ["nested", "longer"].iter().any(|word| e.message().contains(word));
+    let again = parse(&text).inspect_err(|error| assert!(is_past_a_limit(error), "{text}"));
+    shape.warnings().iter().for_each(|warning| assert!(warning.to_string().contains('^')));
     let point = |value| Interval::new(value, value).unwrap();
     let around = Interval::new(-2.0, 2.0).unwrap();
     for seed in [[0.0, 0.0], [0.5, -1.0], [-1.25, 0.75]] {

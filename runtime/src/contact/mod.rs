@@ -56,7 +56,20 @@ fn length<L: Lanes>([x, y]: [L; 2]) -> L {
     x.abs().max(y.abs()) + x.abs().min(y.abs()) * L::of(0.415)
 }
 
-/// Covers some thirty roundings of numbers of size 1, as all are once scaled to their boxes.
+/// Covers 32 roundings of a number of size 1. One of a number of size n counts n times.
+///
+/// Once scaled to their boxes, a normal's parts add up to 1 at most, and an offset that matters is
+/// within 2. So each use needs fewer:
+///
+/// | Use | Roundings | In all |
+/// |---|---|---|
+/// | `witness` | 2 for σ, 2 for its product with the normal, 2 for adding the offset | 6 |
+/// | `Limits::of` | 6 for the room, 2 for the quotient, 1 for the limit | 9 |
+/// | `constraint` | 3 for the terms, 5 for the margin, 6 for the sums in `sure` or `separate`, 4 in `least` | 18 |
+/// | `weighted`, times each weight | 5 for the slopes, 10 for the offset | 15 |
+/// | `facing` | 2 for each number, and they add up to 4 | 8 |
+/// | `least_along`, times the scale | 3 for the slopes, 5 for `least`, 6 for the doubts, 10 for the sums | 24 |
+/// | `implies`, which takes 4 slacks, times 1 + the weight | 16 for the zoom, 4 for the skews, 20 for the sums | 40 |
 #[inline(always)]
 fn slack<L: Lanes>() -> L {
     L::epsilons(16.0)
