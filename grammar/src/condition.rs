@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use num_traits::Signed;
 
 use crate::UnaryOperator::Neg;
-use crate::graph::{Graph, Id};
+use crate::graph::{Graph, Id, Node};
 
 /// Holds where the value is below zero, and fails where it is above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +29,16 @@ impl Atom {
     /// `value <= 0`.
     pub fn closed(value: Id) -> Self {
         Self { value, boundary: Boundary::Included }
+    }
+
+    /// The figure that it asks about, the point, and whether it asks for the outside.
+    pub fn outline(self, graph: &Graph) -> Option<(usize, [Id; 2], bool)> {
+        let (level, is_outside) = match graph.node(self.value) {
+            Node::Unary(Neg, level) => (level, true),
+            _ => (self.value, false),
+        };
+        let Node::Outline(figure, x, y) = graph.node(level) else { return None };
+        Some((figure, [x, y], is_outside))
     }
 }
 

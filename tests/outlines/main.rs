@@ -7,6 +7,7 @@ mod kernels;
 mod locality;
 mod queries;
 mod random;
+mod seams;
 mod text;
 
 use nonoverlap::{Interval, ParsedShape, Shape, parse};

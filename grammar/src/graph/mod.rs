@@ -13,7 +13,7 @@ use num_traits::{One, Signed, Zero};
 use crate::BinaryOperator::{self, Add, Atan2, Div, Max, Min, Mul, Pow, Sub};
 use crate::UnaryOperator::{self, Abs, Neg, Powi, Recip, Sqrt, Square};
 use crate::number::{self, Rational};
-use crate::outline::Figure;
+use crate::outline::{Coordinate, Edge, Figure};
 
 /// A node's place in its graph. Operands come before their results.
 pub(crate) type Id = usize;
@@ -126,8 +126,17 @@ impl Graph {
         self.insert(Node::Outline(index, x, y))
     }
 
-    /// The figure's number. Figures that are written alike are kept once.
+    /// The number of a figure that is taken for no other.
+    pub fn add_own_figure(&mut self, figure: Figure) -> usize {
+        self.figures.push(figure);
+        self.figures.len() - 1
+    }
+
+    /// The figure's number. Figures that are written alike, in exact numbers, are kept once.
     pub fn add_figure(&mut self, figure: Figure) -> usize {
+        if !figure.loops.iter().flatten().flat_map(Edge::numbers).all(Coordinate::is_exact) {
+            return self.add_own_figure(figure);
+        }
         let key = figure.tree.runs[0].bounds.map(|side| side.map(f64::to_bits));
         let alike = self.figure_ids.entry(key).or_default();
         let known = alike.iter().copied().find(|index| self.figures[*index].loops == figure.loops);

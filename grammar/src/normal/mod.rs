@@ -7,8 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use nonoverlap_arithmetic::Interval;
 use num_traits::One;
 
-pub(crate) use self::polynomial::Polynomial;
-use self::polynomial::Term;
+pub(crate) use self::polynomial::{Polynomial, Term};
 use crate::BinaryOperator::{Add, Div, Mul, Sub};
 use crate::UnaryOperator::{Abs, Cos, Neg, Powi, Recip, Sin, Sqrt, Square, Tan};
 use crate::graph::{Graph, Id, Node};

@@ -175,6 +175,10 @@ impl Polynomial {
         Self(product)
     }
 
+    pub fn terms(&self) -> &BTreeMap<Term, Rational> {
+        &self.0
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -1,8 +1,11 @@
 //! The numbers of an outline. There may be millions, so decimals are kept in machine integers.
 
-use nonoverlap_arithmetic::Interval;
+use std::hash::{Hash, Hasher};
 
-use crate::graph::Id;
+use nonoverlap_arithmetic::Interval;
+use num_traits::ToPrimitive;
+
+use crate::graph::{Graph, Id};
 use crate::number::{self, Rational};
 
 pub(crate) type Point = [Coordinate; 2];
@@ -26,15 +29,43 @@ pub(crate) enum Coordinate {
     About(Interval),
 }
 
+/// No range has a NaN.
+impl Eq for Coordinate {}
+
+impl Hash for Coordinate {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Decimal(digits, power) => (digits, power).hash(state),
+            Self::Constant(id, _) => id.hash(state),
+            // Adding zero leaves one of the two zeros.
+            Self::About(range) => (range.lo() + 0.0).to_bits().hash(state),
+        }
+    }
+}
+
 impl Coordinate {
     pub const ZERO: Self = Self::Decimal(0, 0);
 
-    /// Reads a number with an optional sign, point and exponent, which must be well formed.
-    pub fn read(text: &str) -> Self {
-        Self::exact(text.as_bytes()).unwrap_or_else(|| Self::About(enclose(text)))
+    /// A rational, in a form that depends only on its value.
+    pub fn of(value: Rational, graph: &mut Graph) -> Self {
+        let decimal = || {
+            let (numerator, denominator) = (value.numer().to_i128()?, value.denom().to_i128()?);
+            let power = (0..=i128::MAX.ilog10()).find(|&n| 10_i128.pow(n) % denominator == 0)?;
+            let digits = numerator.checked_mul(10_i128.pow(power) / denominator)?;
+            (digits != i128::MIN).then_some(Self::Decimal(digits, -(power as i32)))
+        };
+        decimal().unwrap_or_else(|| {
+            let id = graph.rational(value);
+            Self::Constant(id, graph.range(id))
+        })
     }
 
-    fn exact(text: &[u8]) -> Option<Self> {
+    /// Reads a number with an optional sign, point and exponent, which must be well formed.
+    pub fn read(text: &str) -> Self {
+        Self::decimal(text.as_bytes()).unwrap_or_else(|| Self::About(enclose(text)))
+    }
+
+    fn decimal(text: &[u8]) -> Option<Self> {
         let (mut digits, mut power, mut step) = (0_i128, 0_i32, 0);
         for (at, &byte) in text.iter().enumerate() {
             match byte {
@@ -78,6 +109,19 @@ impl Coordinate {
     pub fn rational(self) -> Option<Rational> {
         let Self::Decimal(digits, power) = self else { return None };
         Some(Rational::from_integer(digits.into()) * number::integer(10).pow(power))
+    }
+
+    /// The exact value, if it is rational.
+    pub fn exact(self, graph: &Graph) -> Option<Rational> {
+        match self {
+            Self::Constant(id, _) => graph.exact(id).cloned(),
+            _ => self.rational(),
+        }
+    }
+
+    /// Whether every coordinate that compares equal is the same number.
+    pub fn is_exact(&self) -> bool {
+        !matches!(self, Self::About(_))
     }
 
     pub fn plus(self, other: Self) -> Self {

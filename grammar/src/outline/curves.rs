@@ -86,7 +86,7 @@ struct Ellipse {
 
 impl Ellipse {
     fn new(arc: &Arc) -> Self {
-        let is_circle = arc.radii[0].minus(arc.radii[1]).is_zero() == Some(true);
+        let is_circle = arc.is_round();
         let is_level = is_circle || arc.degrees.is_zero() == Some(true);
         let radians = arc.degrees.range() * Interval::between(PI, PI.next_up()) / of(180.0);
         let (radii, is_counter_clockwise) =

@@ -4,6 +4,7 @@ mod coordinate;
 mod curves;
 mod path;
 mod tree;
+pub(crate) mod weld;
 
 use nonoverlap_arithmetic::Outline;
 use nonoverlap_arithmetic::outline::{Curve, Run};
@@ -12,7 +13,7 @@ pub(crate) use self::coordinate::{Coordinate, Point};
 pub(crate) use self::path::{corners, path};
 
 /// How an edge runs from the end of the last one to its own.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Course {
     Line,
     Quadratic(Box<Point>),
@@ -21,7 +22,7 @@ pub(crate) enum Course {
 }
 
 /// An elliptical arc, as SVG gives it. Its radii are above zero, and its ends differ.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Arc {
     pub radii: [Coordinate; 2],
     pub degrees: Coordinate,
@@ -29,10 +30,31 @@ pub(crate) struct Arc {
     pub is_counter_clockwise: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Edge {
     pub course: Course,
     pub to: Point,
+}
+
+impl Arc {
+    /// Whether it is known to be an arc of a circle.
+    pub fn is_round(&self) -> bool {
+        let [a, b] = self.radii;
+        a.is_exact() && a == b || a.minus(b).is_zero() == Some(true)
+    }
+}
+
+impl Edge {
+    /// All that it is written with.
+    pub fn numbers(&self) -> impl Iterator<Item = &Coordinate> {
+        let (points, degrees) = match &self.course {
+            Course::Line => (&[][..], None),
+            Course::Quadratic(control) => (&control[..], None),
+            Course::Cubic(controls) => (controls.as_flattened(), None),
+            Course::Arc(arc) => (&arc.radii[..], Some(&arc.degrees)),
+        };
+        points.iter().chain(degrees).chain(&self.to)
+    }
 }
 
 /// One edge at least. The first starts where the last ends.
@@ -65,6 +87,11 @@ impl Figure {
     /// `None` if there is no loop, or if some point of one is too far out.
     pub fn new(loops: Vec<Loop>) -> Option<Self> {
         Some(Self { tree: tree::build(&loops)?.into(), loops })
+    }
+
+    /// About its largest coordinate.
+    pub fn size(&self) -> f64 {
+        self.tree.runs[0].bounds.as_flattened().iter().fold(0.0, |size, end| end.abs().max(size))
     }
 }
 

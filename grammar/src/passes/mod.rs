@@ -16,6 +16,7 @@ mod sum;
 mod turn;
 mod waves;
 mod wedges;
+mod welds;
 mod zigzags;
 
 use crate::condition::{Atom, Boundary, Condition};
@@ -24,7 +25,7 @@ use crate::graph::{Graph, Id, Node};
 type Pass = fn(&Condition, &mut Graph) -> Condition;
 
 /// The passes that both forms share, in order. Each exposes work for the later ones.
-const PASSES: [Pass; 12] = [
+const PASSES: [Pass; 13] = [
     clamps::settle,
     inverses::apply,
     zigzags::recognise,
@@ -35,6 +36,7 @@ const PASSES: [Pass; 12] = [
     corners::split,
     poles::clear,
     inverses::apply,
+    welds::cover,
     seams::cover,
     steep::share_an_angle,
 ];

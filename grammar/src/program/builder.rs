@@ -132,13 +132,9 @@ impl<'a> Builder<'a> {
     }
 
     /// The step of an atom that compares an outline's level, or its negative.
-    fn outline(&mut self, value: Id) -> Option<Step> {
+    fn outline(&mut self, atom: Atom) -> Option<Step> {
         let graph = self.graph;
-        let (level, is_outside) = match graph.node(value) {
-            Node::Unary(UnaryOperator::Neg, level) => (level, true),
-            _ => (value, false),
-        };
-        let Node::Outline(figure, x, y) = graph.node(level) else { return None };
+        let (figure, [x, y], is_outside) = atom.outline(graph)?;
         let Tables { outlines, outline_numbers, .. } = &mut *self.tables;
         let number = *outline_numbers.entry(figure).or_insert_with(|| {
             outlines.push(graph.figure(figure).tree.clone());
@@ -154,7 +150,7 @@ impl<'a> Builder<'a> {
     }
 
     fn atom(&mut self, atom: Atom) -> usize {
-        if let Some(step) = self.outline(atom.value) {
+        if let Some(step) = self.outline(atom) {
             return self.push(step);
         }
         let mut value = self.value(atom.value);
