@@ -38,6 +38,21 @@ fn a_drawing_goes_wherever_a_shape_does() {
 }
 
 #[test]
+fn the_area_of_many_small_parts_is_bracketed_closely() {
+    let folder = Folder::new();
+    let stars = (0..900).map(|n| {
+        format!(
+            "<path d='M{} {} l3 1 l1 3 l1 -3 l3 -1 l-3 -1 l-1 -3 l-1 3z'/>",
+            n % 30 * 9,
+            n / 30 * 9
+        )
+    });
+    folder.write("stars.svg", format!("<svg>{}</svg>", stars.collect::<String>()));
+    let area = bracket(&folder.run("draw stars.svg", 0));
+    assert!(area.contains(&14_400.0) && area.end() - area.start() < 20.0, "{area:?}");
+}
+
+#[test]
 fn draw_traces_an_inequality_within_its_ranges() {
     let folder = Folder::new();
     let summary = folder.run("draw y<=x^2 --x 0..3 --y 0..9 --cut-svg cut.svg --tolerance 1e-4", 0);

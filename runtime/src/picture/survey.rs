@@ -5,16 +5,18 @@ use nonoverlap_drawings::trace::{Cutter, polygon};
 
 use super::Window;
 
-/// The grid is halved at least this often, unless there are too many cells.
+/// The grid is halved at least this often, unless there are many cells.
 const SHALLOWEST: u32 = 10;
-const MOST_CELLS: usize = 16_384;
+const MANY_CELLS: usize = 16_384;
 
 /// It is halved further while there are few cells, as there are for small parts far apart.
 const DEEPEST: u32 = 40;
 const FEWEST_CELLS: usize = 2048;
 
-/// It is also halved while the area's bracket is wider than this share, as a thin shape's is.
+/// Then the cells that are in most doubt are halved, while the area's bracket is wider than this
+/// share, as a thin or intricate shape's is, and there are not too many.
 const LOOSEST: f64 = 1e-3;
+const MOST_CELLS: usize = 65_536;
 
 /// Covers the rounding of a polygon's share of its square, which takes a few dozen operations.
 const SLACK: f64 = 1e-12;
@@ -56,7 +58,7 @@ impl Grid {
 /// Proven to hold the area of the shape's part of the window.
 pub(super) fn area(cuts: Cutter, window: Window) -> Interval {
     let (mut grid, mut corners) = (Grid { window, depth: 0 }, vec![[0, 0]]);
-    let mut area = Interval::point(0.0);
+    let (mut area, mut is_fine) = (Interval::point(0.0), false);
     loop {
         // The cells that the edge may cross, by their lowest corners.
         let mut cells = Vec::new();
@@ -70,12 +72,23 @@ pub(super) fn area(cuts: Cutter, window: Window) -> Interval {
             }
         }
         let is_last = cells.len() > MOST_CELLS || !grid.can_halve();
-        if is_last || (grid.depth >= SHALLOWEST && cells.len() > FEWEST_CELLS) {
-            let parts = cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts));
-            let area = parts.fold(area, |sum, part| sum + part);
-            if is_last || area.width() <= LOOSEST * area.hi() {
-                return Interval::between(area.lo().max(0.0), area.hi());
+        is_fine |=
+            cells.len() > MANY_CELLS || (grid.depth >= SHALLOWEST && cells.len() > FEWEST_CELLS);
+        if is_last || is_fine {
+            let parts: Vec<_> =
+                cells.iter().map(|(corner, cuts)| part(grid.region(*corner), cuts)).collect();
+            let whole = parts.iter().fold(area, |sum, &part| sum + part);
+            if is_last || cells.is_empty() || whole.width() <= LOOSEST * whole.hi() {
+                return Interval::between(whole.lo().max(0.0), whole.hi());
             }
+            // Those that are settled take at most half of the doubt that is still allowed.
+            let allowed = (LOOSEST * whole.lo() - area.width()) / (2 * cells.len()) as f64;
+            area = parts
+                .iter()
+                .filter(|part| part.width() <= allowed)
+                .fold(area, |sum, &part| sum + part);
+            let mut parts = parts.iter();
+            cells.retain(|_| !parts.next().is_some_and(|part| part.width() <= allowed));
         }
         let quarters = |&([i, j], _): &([i64; 2], _)| {
             [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[right, up]| [2 * i + right, 2 * j + up])
