@@ -65,8 +65,9 @@ pub mod __private {
 }
 
 /// Runs the examples of the README and the manual as tests.
-#[cfg(all(doctest, feature = "pack"))]
+#[cfg(all(doctest, feature = "drawings", feature = "pack"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/drawings.md")]
 #[doc = include_str!("../docs/language.md")]
 #[doc = include_str!("../docs/packing.md")]
 #[doc = include_str!("../docs/pavings.md")]

@@ -11,7 +11,7 @@
 
 pub mod cut;
 mod names;
-#[cfg_attr(not(feature = "read"), allow(dead_code, reason = "some of it serves only the readers"))]
+#[cfg_attr(not(feature = "read"), allow(unused, reason = "some of it serves only the readers"))]
 mod plane;
 #[cfg(feature = "read")]
 pub mod read;

@@ -65,6 +65,8 @@ fn an_inequality_is_traced_with_arcs_to_its_tolerance() {
         }
     }
     assert_areas(&read(svg), &[175.0 * PI], 2e-4);
+    let pin = of(Cutting::new(), "(x - 1.25)^2 + y^2 <= 2.5^2", Pose::default(), false);
+    assert!(files(&pin)[0].contains(" 10\r\n1.25\r\n 20\r\n0\r\n 30\r\n0\r\n 40\r\n2.5\r\n"));
     let slot = of(Cutting::new(), "max(abs(x) - 10, 0)^2 + y^2 <= 4", Pose::default(), false);
     assert_areas(&read(&files(&slot)[0]), &[80.0 + 4.0 * PI], 1e-4);
 }

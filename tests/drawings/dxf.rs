@@ -252,3 +252,35 @@ fn binary_and_resaved_files_mean_the_same() {
     assert_refused(text.replace("0.25", "wide"), "at line 38, group 40 needs a finite number");
     assert_refused(text.replace("Fin\n", "Fin\nmore\n"), "at line 25, expected a group code");
 }
+
+#[test]
+fn hatches_are_read_where_there_is_nothing_else() {
+    let hatch = |boundaries: &str| {
+        format!("0 HATCH 10 0 20 0 30 0 {boundaries} 97 0 75 1 98 1 10 50 20 50")
+    };
+    let half = "(x-1)^2 + y^2 <= 9 && x >= 1";
+    assert_draws("", &hatch("92 3 72 1 73 1 93 2 10 1 20 -3 42 1 10 1 20 3 42 0"), half);
+    assert_draws(
+        "",
+        &hatch("92 1 72 2 10 1 40 3 50 270 51 450 73 1 72 1 10 1 20 3 11 1 21 -3"),
+        half,
+    );
+    assert_draws(
+        "",
+        &hatch("92 1 72 2 10 1 40 3 50 0 51 180 73 0 72 1 10 -2 11 4"),
+        "(x-1)^2 + y^2 <= 9 && y <= 0",
+    );
+    let slanted = "92 1 72 3 11 5 21 0 40 0.75 50 45 51 225 73 1 72 1 10 3 20 3 11 -3 21 -3";
+    assert_draws("", &hatch(slanted), "(x/5)^2 + (y/3.75)^2 <= 1 && y >= x");
+    let arch =
+        "92 1 72 4 94 2 10 -2 20 4 42 1 10 0 20 -4 42 1 10 2 20 4 42 1 72 1 10 2 20 4 11 -2 21 4";
+    assert_draws("", &hatch(arch), "x^2 <= y <= 4");
+}
+
+#[test]
+fn the_examples_of_the_manual_have_three_parts() {
+    let read = |kind| Importer::new().read_file(format!("examples/drawings/parts.{kind}")).unwrap();
+    assert_eq!(names(&read("svg")), ["bracket", "côté", "wedge"]);
+    assert_eq!(names(&read("dxf")), ["link", "côté", "wedge"]);
+    assert!((read("dxf").parts()[0].area() - (800.0 + 63.25 * PI)).abs() < 1e-10);
+}

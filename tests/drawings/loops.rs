@@ -74,6 +74,9 @@ fn doubled_loops_count_once_however_they_are_drawn() {
         read(svg(&format!("{plate}{plate}{}{hole}<path d='M2 0 H5'/>", square([0.0; 2], 9.0))));
     assert_areas(&import, &[81.0 - PI], 1e-14);
     assert_eq!(warnings(&import), "");
+    let overlapped =
+        read(svg("<path d='M6 0 H0 V9 H9 V6'/><path d='M4 0 H9'/><path d='M9 0 V7'/>"));
+    assert_eq!(overlapped.text(), r#"path("M0 0 L0 -9 L9 -9 L9 -7 L9 0 L4 0 Z")"#);
     assert_eq!(read(svg("<circle r='100'/><circle r='99.99'/>")).parts()[0].holes(), 1);
 }
 

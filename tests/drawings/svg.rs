@@ -197,3 +197,10 @@ fn a_file_means_the_same_however_it_was_saved() {
         assert_eq!(read(bytes).to_string(), read(text).to_string());
     }
 }
+
+#[test]
+fn the_macro_takes_what_a_build_script_would_write() {
+    nonoverlap::overlap!(pub côté: path("M0 0 L4 -3 L4 0 Z"),);
+    let import = read(svg("<path id='côté' d='M0 0 H4 V3 Z'/>"));
+    assert_eq!(import.to_string(), format!("côté: {côté}\n"));
+}

@@ -59,28 +59,27 @@ fn arc(run: &[Point], tolerance: f64) -> Option<Edge> {
     let (from, to) = (run[0], run[run.len() - 1]);
     let (sweep, centre) = through([from, run[run.len() / 2], to]);
     let course = Course::Arc(Arc { oval: Oval::ROUND, sweep });
-    (sweep.abs() <= LONGEST_SWEEP && follows(run, centre, sweep, tolerance)).then_some(Edge {
-        from,
-        to,
-        course,
-    })
+    (sweep.abs() <= LONGEST_SWEEP
+        && follows(run, (centre, (from - centre).length()), sweep, tolerance))
+    .then_some(Edge { from, to, course })
 }
 
-/// The whole of a closed run as one circle.
+/// The whole of a closed run as one circle, with round numbers if those fit too.
 fn circle(run: &[Point], tolerance: f64) -> Option<Vec<Edge>> {
     let (sweep, centre) = through([0, 1, 2].map(|third| run[third * (run.len() - 1) / 3]));
-    let radius = Point::new((run[0] - centre).length(), 0.0);
-    follows(run, centre, sweep, tolerance).then(|| {
-        let mut edges =
-            Ellipse { centre, radii: [radius, radius.left()] }.edges(0.0, TAU.copysign(sweep));
-        edges[3].to = edges[0].from;
-        edges
-    })
+    let exact = [centre.x, centre.y, (run[0] - centre).length()];
+    let scale = libm::exp10(-libm::log10(tolerance).ceil());
+    let mut circles = [exact.map(|number| (number * scale).round() / scale), exact].into_iter();
+    let [x, y, radius] = circles
+        .find(|&[x, y, radius]| follows(run, (Point::new(x, y), radius), sweep, tolerance))?;
+    let radii = [Point::new(radius, 0.0), Point::new(0.0, radius)];
+    let mut edges = Ellipse { centre: Point::new(x, y), radii }.edges(0.0, TAU.copysign(sweep));
+    edges.last_mut()?.to = edges[0].from;
+    Some(edges)
 }
 
-/// Whether each side goes on round the centre, within `tolerance` of the first point's circle.
-fn follows(run: &[Point], centre: Point, sweep: f64, tolerance: f64) -> bool {
-    let radius = (run[0] - centre).length();
+/// Whether each side goes on round a circle, within `tolerance` of it.
+fn follows(run: &[Point], (centre, radius): (Point, f64), sweep: f64, tolerance: f64) -> bool {
     let tolerance = tolerance - 8.0 * f64::EPSILON * (radius + centre.length());
     run.windows(2).all(|side| {
         (side[0] - centre).cross(side[1] - side[0]) * sweep > 0.0

@@ -27,9 +27,9 @@ impl Display for Place {
     }
 }
 
-/// A number to nine digits.
-pub(super) fn rough(number: f64) -> f64 {
-    format!("{number:.8e}").parse().unwrap_or(number) + 0.0
+/// A number to so many digits.
+pub(super) fn rough(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number) + 0.0
 }
 
 /// A point, for a message.
@@ -40,7 +40,7 @@ impl Display for At {
         let Point { x, y } = self.0;
         // Beside the other coordinate, rounding noise is zero.
         let [x, y] = [(x, y), (y, x)].map(|(a, b)| if a.abs() < 1e-12 * b.abs() { 0.0 } else { a });
-        write!(out, "({:?}, {:?})", rough(x), rough(y))
+        write!(out, "({:?}, {:?})", rough(x, 9), rough(y, 9))
     }
 }
 

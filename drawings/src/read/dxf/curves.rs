@@ -53,8 +53,12 @@ pub(super) fn ellipse(ellipse: &Record, space: Space) -> Edges {
 /// An `LWPOLYLINE`.
 pub(super) fn light_polyline(line: &Record, space: Space) -> Edges {
     let plane = space.of_entity(line)?.level(line.number(38, 0.0)?);
-    let vertices = line.each(10).map(|vertex| flat(&vertex)).collect::<Result<Vec<_>, _>>()?;
-    Ok(bulged(&vertices, line.flags(70)?, plane))
+    Ok(bulged(&vertices(line)?, line.flags(70)? & CLOSED != 0, plane))
+}
+
+/// The vertices that a record lists.
+pub(super) fn vertices(line: &Record) -> Result<Vec<(Point, f64)>, Fault> {
+    line.each(10).map(|vertex| flat(&vertex)).collect()
 }
 
 pub(super) fn polyline(line: &Record, records: &[Record], space: Space) -> Edges {
@@ -71,7 +75,7 @@ pub(super) fn polyline(line: &Record, records: &[Record], space: Space) -> Edges
     }
     let height = line.number(30, line.number(38, 0.0)?)?;
     let plane = if is_spatial { Affine::IDENTITY } else { space.of_entity(line)?.level(height) };
-    Ok(bulged(&vertices, flags, plane))
+    Ok(bulged(&vertices, flags & CLOSED != 0, plane))
 }
 
 /// A vertex, and the bulge of the edge that leaves it: the tangent of a quarter of its sweep.
@@ -79,8 +83,8 @@ fn flat(vertex: &Record) -> Result<(Point, f64), Fault> {
     Ok((Point::new(vertex.number(10, 0.0)?, vertex.number(20, 0.0)?), vertex.number(42, 0.0)?))
 }
 
-fn bulged(vertices: &[(Point, f64)], flags: i32, plane: Affine) -> Vec<Edge> {
-    let count = vertices.len().saturating_sub(usize::from(flags & CLOSED == 0));
+pub(super) fn bulged(vertices: &[(Point, f64)], is_closed: bool, plane: Affine) -> Vec<Edge> {
+    let count = vertices.len().saturating_sub(usize::from(!is_closed));
     let mut edges = Vec::with_capacity(count);
     for (&(from, bulge), &(to, _)) in
         vertices.iter().zip(vertices.iter().cycle().skip(1)).take(count)

@@ -3,6 +3,7 @@
 mod curves;
 mod document;
 mod fit_points;
+mod hatch;
 mod header;
 mod space;
 mod spline;
@@ -25,6 +26,8 @@ const EXTERNAL: i32 = 4 | 8;
 /// The flags of a `POLYLINE` that is a surface.
 const MESH: i32 = 16 | 64;
 
+const ILL_FORMED: &str = "curves that have no size or are ill-formed";
+
 pub(super) fn read(bytes: &[u8], sketch: &mut Sketch) -> Result<(), Fault> {
     let tags = tags::read(bytes)?;
     let records = tags::records(&tags);
@@ -41,7 +44,20 @@ pub(super) fn read(bytes: &[u8], sketch: &mut Sketch) -> Result<(), Fault> {
         in_layer: sketch.layers.takes_all(),
         in_id: sketch.ids.takes_all(),
     };
-    Reader { document: &document, sketch, last_layer: (b"0", "0".into()) }.block(ENTITIES, &context)
+    let mut reader =
+        Reader { document: &document, sketch, last_layer: (b"0", "0".into()), hatches: Vec::new() };
+    reader.block(ENTITIES, &context)?;
+    // Beside other curves, a hatch shades a section or fills an outline that is there already.
+    let Reader { hatches, sketch, .. } = reader;
+    let is_all = sketch.strokes.is_empty();
+    for (hatch, space, source) in hatches {
+        if is_all {
+            hatch::add(&hatch, space, &source, sketch)?;
+        } else {
+            sketch.notes.skip("`HATCH` entities", source.place);
+        }
+    }
+    Ok(())
 }
 
 /// What an entity inherits from the `INSERT` that draws it.
@@ -65,6 +81,7 @@ struct Reader<'a> {
     sketch: &'a mut Sketch,
     /// The last layer's name, as it is written and decoded.
     last_layer: (&'a [u8], Rc<str>),
+    hatches: Vec<(Record<'a>, Space, Source)>,
 }
 
 impl<'a> Reader<'a> {
@@ -101,23 +118,30 @@ impl<'a> Reader<'a> {
         } else if kind == "POLYLINE" && entity.flags(70)? & MESH != 0 {
             "meshes".to_owned()
         } else {
+            let name = context.block.or(Some(context.layer).filter(|layer| &**layer != "0"));
+            let source = Source { place: entity.place, name };
             let edges = match kind.as_str() {
                 "LINE" => curves::line(entity, context.space),
                 "CIRCLE" | "ARC" => curves::arc(entity, context.space),
                 "ELLIPSE" => curves::ellipse(entity, context.space),
                 "LWPOLYLINE" => curves::light_polyline(entity, context.space),
                 "POLYLINE" => curves::polyline(entity, vertices, context.space),
-                "SPLINE" | "HELIX" => spline::edges(entity, context.space, self.sketch),
+                "SPLINE" | "HELIX" => {
+                    spline::edges(entity, spline::ALONE, context.space, self.sketch)
+                }
+                "HATCH" => {
+                    self.hatches.push((*entity, context.space, source));
+                    return Ok(());
+                }
                 _ => {
                     self.sketch.notes.skip(&format!("{} entities", quoted(&kind)), entity.place);
                     return Ok(());
                 }
             }?;
             if edges.is_empty() {
-                self.sketch.notes.skip("curves that have no size or are ill-formed", entity.place);
+                self.sketch.notes.skip(ILL_FORMED, entity.place);
             }
-            let name = context.block.or(Some(context.layer).filter(|layer| &**layer != "0"));
-            return self.sketch.add(edges, &Source { place: entity.place, name });
+            return self.sketch.add(edges, &source);
         };
         self.sketch.notes.skip(&skipped, entity.place);
         Ok(())

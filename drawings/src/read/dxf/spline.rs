@@ -19,6 +19,15 @@ const DEEPEST: usize = 16;
 /// Weights that differ by this share are equal.
 const NOISE: f64 = 1e-14;
 
+/// The group codes of a spline's degree and weights.
+pub(super) struct Codes {
+    degree: i16,
+    weight: i16,
+}
+
+pub(super) const ALONE: Codes = Codes { degree: 71, weight: 41 };
+pub(super) const IN_HATCH: Codes = Codes { degree: 94, weight: 42 };
+
 /// A control point.
 #[derive(Clone, Copy)]
 struct Control {
@@ -37,6 +46,7 @@ impl Control {
 /// None, if the spline is ill-formed.
 pub(super) fn edges(
     spline: &Record,
+    codes: Codes,
     space: Space,
     sketch: &mut Sketch,
 ) -> Result<Vec<Edge>, Fault> {
@@ -50,12 +60,12 @@ pub(super) fn edges(
         sketch.notes.add(what, spline.place);
         return fit_points::edges(spline, space);
     }
-    let degree = spline.number(71, 3.0)? as usize;
+    let degree = spline.number(codes.degree, 3.0)? as usize;
     if degree > limits::DEGREE {
         let (place, most) = (spline.place, limits::DEGREE);
         return Err(format!("at {place}, a spline's degree is above {most}"));
     }
-    let (mut knots, mut weights) = (numbers(40)?, numbers(41)?);
+    let (mut knots, mut weights) = (numbers(40)?, numbers(codes.weight)?);
     if weights.is_empty() {
         weights = vec![1.0; points.len()];
     }

@@ -72,7 +72,37 @@ impl Graph {
             let Some(sets) = graph.nearest_loose_ends() else { break };
             graph.merge(sets);
         }
+        graph.trim_overlaps();
         graph
+    }
+
+    /// Where two lines run past each other's loose ends, makes one end where the other does.
+    fn trim_overlaps(&mut self) {
+        let mut loose = self.loose_ends();
+        loose.retain(|&step| self.edge(step).course == Course::Line);
+        let tree = Tree::new(loose.iter().map(|&step| Bounds::at(self.edge(step).from)));
+        let (mut is_met, effort) = (vec![false; loose.len()], Effort::for_edges(self.links.len()));
+        for (index, &step) in loose.iter().enumerate() {
+            let (edge, join, mut found) = (self.edge(step), self.slack.join, None);
+            tree.any(edge.bounds().grown(join), &effort, &mut |other| {
+                let line = self.edge(loose[other]);
+                let overlaps = !(is_met[index] || is_met[other])
+                    && (edge.to - edge.from).dot(line.to - line.from) < 0.0
+                    && (line.from - edge.to).length() > join
+                    && line.from.distance_to(edge.ends()) <= join
+                    && edge.from.distance_to(line.ends()) <= join;
+                found = overlaps.then_some(other);
+                overlaps
+            });
+            if let Some(other) = found {
+                (is_met[index], is_met[other]) = (true, true);
+                let node = self.node(loose[other]);
+                let link = &mut self.links[step / 2];
+                link.gap += self.points[node].distance_to(edge.ends());
+                link.nodes[step % 2] = node;
+                link.edge = Edge::line(link.nodes.map(|node| self.points[node]));
+            }
+        }
     }
 
     fn same_points(&self) -> Sets {

@@ -4,6 +4,7 @@ mod chain;
 mod contact;
 mod cycles;
 mod nest;
+mod strip;
 mod tree;
 
 use std::cell::OnceCell;
@@ -123,7 +124,10 @@ pub(super) fn pieces(
         let ([from, to], place) = (chain.ends.map(At), sources[chain.stroke].place);
         let what = match chain.is_open {
             true => {
-                format!("left out open chains, whose ends are not within {:?}", rough(slack.join))
+                format!(
+                    "left out open chains, whose ends are not within {:?}",
+                    rough(slack.join, 3)
+                )
             }
             false => "left out lines that branch off an outline".to_owned(),
         };

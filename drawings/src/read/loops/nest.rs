@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::contact::{self, Contact, Effort, Side};
+use super::strip::{Reach, Strip};
 use super::tree::{Node, Tree};
 use super::{Loop, Piece, Slack};
 use crate::plane::{Bounds, Edge, Point, reverse};
@@ -123,23 +124,31 @@ impl<'a> Nest<'a> {
 
     fn contacts(&self, notes: &mut Notes) -> Contacts {
         let (mut contacts, effort) = (Contacts::new(), Effort::for_edges(self.edges.len()));
+        let reach = |index: usize| Reach::of(self.edge(index), self.slack.same);
+        let reaches: Vec<Reach> = (0..self.edges.len()).map(reach).collect();
+        let strips =
+            self.tree.summaries(|run| Strip::around(run.iter().map(|&(_, index)| reaches[index])));
         for (index, &[closed, _]) in self.edges.iter().enumerate() {
             let (edge, own) = (self.edge(index), self.tolerance([closed; 2]));
-            let is_cut_short =
-                self.tree.any(edge.bounds().grown(self.slack.same), &effort, &mut |other| {
-                    let pair = [closed, self.edges[other][0]];
-                    if other <= index || matches!(contacts.get(&pair), Some(Contact::Cross(_))) {
-                        return false;
-                    }
-                    let tolerance = if pair[1] == closed { own } else { self.tolerance(pair) };
-                    match contact::between(edge, self.edge(other), tolerance, &effort) {
-                        Contact::Apart => {}
-                        Contact::Touch(_) if pair[1] == closed => {}
-                        contact => drop(contacts.insert(pair, contact)),
-                    }
-                    // Each pair costs memory, and a search of its own.
-                    contacts.len() > 8 * self.edges.len()
-                });
+            let window = edge.bounds().grown(self.slack.same);
+            let is_near = |node: &Node| {
+                node.outer.meets(window)
+                    && strips.get(node.index).is_none_or(|strip| strip.meets(reaches[index]))
+            };
+            let is_cut_short = self.tree.any_among(is_near, &effort, &mut |other| {
+                let pair = [closed, self.edges[other][0]];
+                if other <= index || matches!(contacts.get(&pair), Some(Contact::Cross(_))) {
+                    return false;
+                }
+                let tolerance = if pair[1] == closed { own } else { self.tolerance(pair) };
+                match contact::between(edge, self.edge(other), tolerance, &effort) {
+                    Contact::Apart => {}
+                    Contact::Touch(_) if pair[1] == closed => {}
+                    contact => drop(contacts.insert(pair, contact)),
+                }
+                // Each pair costs memory, and a search of its own.
+                contacts.len() > 8 * self.edges.len()
+            });
             if is_cut_short {
                 let what = "so many edges lie close that crossings were sought only up to";
                 notes.add(what, self.source(closed).place);
@@ -198,12 +207,10 @@ fn single(mut loops: Vec<Loop>, slack: Slack, effort: &Effort) -> Vec<Loop> {
             continue;
         }
         let reach = touching([kept; 2], slack) + kept.gap + widest;
-        let floor = |node: &Node| {
-            let may_match = node.outer.grown(reach).holds(kept.bounds)
-                && kept.bounds.grown(reach).holds(node.inner);
-            if may_match { 0.0 } else { f64::INFINITY }
+        let may_match = |node: &Node| {
+            node.outer.grown(reach).holds(kept.bounds) && kept.bounds.grown(reach).holds(node.inner)
         };
-        tree.least(1.0, effort, floor, &mut |other| {
+        tree.any_among(may_match, effort, &mut |other| {
             let double = &loops[other];
             let tolerance = touching([kept, double], slack) + kept.gap + double.gap;
             let lies_on = |a: &Loop, b: &Loop| {
@@ -211,7 +218,7 @@ fn single(mut loops: Vec<Loop>, slack: Slack, effort: &Effort) -> Vec<Loop> {
             };
             is_double[other] =
                 is_double[other] || other > index && lies_on(double, kept) && lies_on(kept, double);
-            f64::INFINITY
+            false
         });
     }
     let mut is_double = is_double.into_iter();

@@ -19,11 +19,13 @@ pub(super) struct Node {
     pub(super) outer: Bounds,
     /// Has the innermost of each side.
     pub(super) inner: Bounds,
+    /// Its place among the [summaries](Tree::summaries). A single box is past them all.
+    pub(super) index: usize,
 }
 
 impl Node {
     fn of(bounds: Bounds) -> Self {
-        Self { outer: bounds, inner: bounds }
+        Self { outer: bounds, inner: bounds, index: usize::MAX }
     }
 }
 
@@ -40,6 +42,16 @@ impl Tree {
         Self { nodes, boxes }
     }
 
+    /// Something more to know of each node, from the indices of its boxes.
+    pub(super) fn summaries<T>(&self, summary: impl Fn(&[(Bounds, usize)]) -> T) -> Vec<T> {
+        let mut runs = vec![&self.boxes[..]];
+        for parent in 0..self.nodes.len() / 2 {
+            let run: &[_] = if runs[parent].len() > LEAF { runs[parent] } else { &[] };
+            runs.extend(<[_; 2]>::from(run.split_at(run.len() / 2)));
+        }
+        runs.into_iter().map(summary).collect()
+    }
+
     /// Whether `test` holds for the index of a box that meets the window. It is true also once the
     /// effort is spent.
     pub(super) fn any(
@@ -48,7 +60,17 @@ impl Tree {
         effort: &Effort,
         test: &mut dyn FnMut(usize) -> bool,
     ) -> bool {
-        let floor = |node: &Node| if node.outer.meets(window) { 0.0 } else { f64::INFINITY };
+        self.any_among(|node| node.outer.meets(window), effort, test)
+    }
+
+    /// The same, for the boxes that `may_hold`, as must each node that they are in.
+    pub(super) fn any_among(
+        &self,
+        may_hold: impl Fn(&Node) -> bool,
+        effort: &Effort,
+        test: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
+        let floor = |node: &Node| if may_hold(node) { 0.0 } else { f64::INFINITY };
         let cost = &mut |index| if test(index) { 0.0 } else { f64::INFINITY };
         self.least(1.0, effort, floor, cost).is_some() || effort.is_spent()
     }
@@ -70,12 +92,15 @@ impl Tree {
 }
 
 fn build(nodes: &mut [Node], index: usize, boxes: &mut [(Bounds, usize)]) {
-    let merge =
-        |a: Node, b: Node| Node { outer: a.outer.hull(b.outer), inner: a.inner.common(b.inner) };
+    let merge = |a: Node, b: Node| Node {
+        outer: a.outer.hull(b.outer),
+        inner: a.inner.common(b.inner),
+        index,
+    };
     let Some(node) = boxes.iter().map(|&(bounds, _)| Node::of(bounds)).reduce(merge) else {
         return;
     };
-    nodes[index] = node;
+    nodes[index] = Node { index, ..node };
     if boxes.len() > LEAF {
         let spread = |side: &usize| (sides(node.outer)[*side] - sides(node.inner)[*side]).abs();
         let side = (0..4).max_by(|a, b| spread(a).total_cmp(&spread(b))).unwrap_or(0);
