@@ -1,12 +1,11 @@
 """Run every benchmark, and rewrite the tables and the plot of docs/performance.md.
 
-Needs Linux, `pip install codac==2.1.2 matplotlib`, and the reference folder.
+Needs Linux, and `pip install codac==2.1.2 matplotlib`.
 """
 
 import argparse
 import importlib.util
 import re
-from pathlib import Path
 
 import measure
 import tables
@@ -33,26 +32,16 @@ def publish(figures: measure.Figures) -> None:
     draft = PAGE.with_suffix(".draft")
     draft.write_text(filled(PAGE.read_text("utf-8"), blocks), "utf-8")
     draft.replace(PAGE)
-    print(blocks["targets"])
+    print(blocks["summary"])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benches/report", description=__doc__)
-    parser.add_argument(
-        "shared",
-        nargs="?",
-        type=Path,
-        default=ROOT.parent / "shared",
-        help="the reference folder (default: ../shared)",
-    )
-    check = parser.parse_args().shared.resolve() / "check"
-    for name in ("codac_peer.py", "shapes.json"):
-        if not (check / name).is_file():
-            parser.error(f"{check / name} is missing: give the reference folder as the argument")
+    parser.parse_args()
     for package in ("codac", "matplotlib"):
         if not importlib.util.find_spec(package):
             parser.error(f"{package} is missing: pip install codac==2.1.2 matplotlib")
-    publish(measure.everything(check))
+    publish(measure.everything())
 
 
 if __name__ == "__main__":

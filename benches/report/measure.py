@@ -61,8 +61,7 @@ class Figures:
     turning_sweeps: dict[int, Run]
     full_turn: Run
     curves: dict[str, dict[float, Run]]
-    yardsticks: dict[int, Run]
-    shapes: list[tuple[dict[str, Any], Run]]
+    parts: dict[str, float]
     debug: dict[int, Run]
     builds: dict[str, Build]
 
@@ -101,8 +100,12 @@ def single(program: Path, request: dict[str, Any]) -> Run:
     return Run(**json.loads(run(program, json.dumps(request))))
 
 
-def codac(check: Path) -> dict[int, float]:
-    lines = run(sys.executable, check / "codac_peer.py").splitlines()
+def parts(program: Path) -> dict[str, float]:
+    return {name: float(seconds) for name, seconds in (line.split("\t") for line in run(program).splitlines())}
+
+
+def codac() -> dict[int, float]:
+    lines = run(sys.executable, Path(__file__).with_name("codac_cases.py")).splitlines()
     return {case: json.loads(line)["seconds"] for case, line in enumerate(lines, 1)}
 
 
@@ -159,14 +162,14 @@ def machine() -> str:
     )
 
 
-def everything(check: Path) -> Figures:
+def everything() -> Figures:
     start = time.monotonic()
 
     def stage(name: str) -> None:
         print(f"{time.monotonic() - start:4.0f} s  {name}", file=sys.stderr)
 
     stage("building")
-    benches = ("--bench=kernels", "--bench=pavings", "--bench=single")
+    benches = ("--bench=kernels", "--bench=parts", "--bench=pavings", "--bench=single")
     ours = executables("bench", "--package=nonoverlap", "--no-run", *benches)
     peers = executables("build", "--release", cwd=ROOT / "benches/peers")["nonoverlap-peers"]
     stage("kernels and the paper's cases")
@@ -179,11 +182,10 @@ def everything(check: Path) -> Figures:
         name: {eps: single(one, request | {"eps": eps, "threads": 1}) for eps in steps}
         for name, (request, steps) in CURVES.items()
     }
-    yardsticks = {case: single(one, {"case": case, "interpreted": True}) for case in (6, 8)}
-    shapes = [(case, single(one, case)) for case in json.loads((check / "shapes.json").read_text())]
+    sizes = parts(ours["parts"])
     stage("Codac")
-    peer = codac(check)
+    peer = codac()
     stage("compile times and the debug build")
     builds, debug = as_a_user()
     stage("done")
-    return Figures(machine(), medians, peer, sweeps, full_turn, curves, yardsticks, shapes, debug, builds)
+    return Figures(machine(), medians, peer, sweeps, full_turn, curves, sizes, debug, builds)

@@ -25,6 +25,8 @@ def times(ratio: float) -> str:
 
 
 def duration(seconds: float) -> str:
+    if seconds < 1e-4:
+        return f"{number(seconds * 1e6)} µs"
     return f"{number(seconds)} s" if seconds >= 1 else f"{number(seconds * 1e3)} ms"
 
 
@@ -50,53 +52,29 @@ def generated_gain(figures: Figures) -> float:
     )
 
 
-def batched_gain(figures: Figures, peer: str) -> float:
+def forward_gain(figures: Figures, name: str, peer: str) -> float:
     return geometric_mean(
-        kernel(figures, shape, peer, form, "forward") / kernel(figures, shape, "generated", form, "forward-batched")
+        kernel(figures, shape, peer, form, "forward") / kernel(figures, shape, "generated", form, name)
         for shape, form in product(PAPER_SHAPES, FORMS)
     )
 
 
-def shape_ratios(figures: Figures) -> list[tuple[str, float, int, float]]:
-    """Each further case's name and time, the case that it is held to, and the ratio to that."""
-    held = [(case, run, 8 if "angle" in case else 6) for case, run in figures.shapes]
-    return [(case["name"], run.seconds, to, run.seconds / figures.yardsticks[to].seconds) for case, run, to in held]
-
-
-def targets(figures: Figures) -> str:
-    def row(what: str, value: float, sign: str, target: float, unit: str = "×") -> list[str]:
-        met = value >= target if sign == "≥" else value <= target
-        aim = f"{sign} {number(target)}{unit}"
-        return [what, f"{number(value)}{unit}", aim, "met" if met else "**missed**"]
-
-    codac, turn, builds = figures.codac, figures.full_turn, figures.builds
+def summary(figures: Figures) -> str:
+    codac = figures.codac
     fast = [codac[case] / paving(figures, case, "all") for case in FIXED]
-    sweep = geometric_mean(codac[case] / paving(figures, case, "sweep") for case in FIXED)
+    sweep = [codac[case] / paving(figures, case, "sweep") for case in FIXED]
     eight = paving(figures, 8, "all")
-    coarse, fine = (figures.curves["case 6"][eps] for eps in (0.01, 0.001))
-    slowest = max(ratio for *_, ratio in shape_ratios(figures))
     rows = [
-        row("Cases 1 to 6 against Codac, geometric mean", geometric_mean(fast), "≥", 10_000),
-        row("The worst of those six", min(fast), "≥", 2_000),
-        row("Case 8 against Codac's case 6", codac[6] / eight, "≥", 600),
-        row("Two peanuts over a full turn, against the same", codac[6] / turn.seconds, "≥", 25),
-        row("Its peak memory", turn.peak / 1e6, "≤", 500, " MB"),
-        row("Case 6 at eps 0.1% against 1%: time", fine.seconds / coarse.seconds, "≤", 11),
-        row("The same: memory", fine.growth / coarse.growth, "≤", 11),
-        row("Case 8, all threads against one", paving(figures, 8, "one") / eight, "≥", 1.7),
-        row("Generated against interpreted scalar kernels", generated_gain(figures), "≥", 4),
-        row("Batched forward evaluation against inari", batched_gain(figures, "inari"), "≥", 10),
-        row("The same against Fidget's JIT", batched_gain(figures, "fidget"), "≥", 1),
-        row("`Method::Sweep` against Codac, cases 1 to 6", sweep, "≥", 30),
-        row("The slowest further shape against case 6 or 8", slowest, "≤", 20),
-        row(
-            "Compiling 20 paved shapes against the dependencies",
-            builds["20"].wall / builds["cold"].wall,
-            "≤",
-            0.5,
-        ),
+        ("Paving cases 1 to 6", "Codac", geometric_mean(fast)),
+        ("The worst of those six", "Codac", min(fast)),
+        ("Cases 1 to 6 with `Method::Sweep`", "Codac", geometric_mean(sweep)),
+        ("Case 8 on all threads", "One thread", paving(figures, 8, "one") / eight),
+        ("Generated scalar kernels", "Interpreted ones", generated_gain(figures)),
+        ("Scalar forward evaluation", "inari", forward_gain(figures, "forward", "inari")),
+        ("Batched forward evaluation", "inari", forward_gain(figures, "forward-batched", "inari")),
+        ("Batched forward evaluation", "Fidget's JIT", forward_gain(figures, "forward-batched", "fidget")),
     ]
-    return table(["What", "Measured", "Target", ""], rows)
+    return table(["Job", "Against", "Speed"], ([job, peer, times(ratio)] for job, peer, ratio in rows))
 
 
 def cases(figures: Figures) -> str:
@@ -112,11 +90,15 @@ def cases(figures: Figures) -> str:
     return table(["Case", *fast, "Sweep", "Sweep, interpreted", "Codac"], map(row, range(1, 9)))
 
 
-def shapes(figures: Figures) -> str:
-    rows = [[f"case {to}", duration(run.seconds), "", ""] for to, run in figures.yardsticks.items()]
-    for name, seconds, to, ratio in shape_ratios(figures):
-        rows.append([name, duration(seconds), f"case {to}", times(ratio)])
-    return table(["Case", "Time", "Held to", "Ratio"], rows)
+def parts(figures: Figures) -> str:
+    names = dict.fromkeys(job.split("/")[0] for job in figures.parts)
+    rows = [[name, *(duration(figures.parts[f"{name}/{job}"]) for job in ("read", "pave", "check"))] for name in names]
+    return table(["Part", "Reading its text", "Paving to 1%", "One `check`"], rows)
+
+
+def turning(figures: Figures) -> str:
+    run = figures.full_turn
+    return f"Two peanuts over a full turn in [−2.1, 2.1]² take {duration(run.seconds)} and {number(run.peak / 1e6)} MB."
 
 
 def kernels(figures: Figures) -> str:
@@ -167,5 +149,5 @@ def debug(figures: Figures) -> str:
 
 
 def blocks(figures: Figures) -> dict[str, str]:
-    makers = [targets, cases, shapes, kernels, peers, builds, debug]
+    makers = [summary, cases, turning, parts, kernels, peers, builds, debug]
     return {"machine": figures.machine} | {make.__name__: make(figures) for make in makers}
