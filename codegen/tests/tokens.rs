@@ -85,3 +85,15 @@ fn a_sign_that_may_be_in_a_number_is_refused_if_places_are_unknown() {
     assert!(expand("shape: x <= 2.e - 1").contains("may or may not belong to an exponent"));
     assert!(expand("shape: x <= .5 + 2.0e-1").contains("\"x <= .5 + 2.0e-1\""));
 }
+
+#[test]
+fn a_mistake_in_an_included_file_is_placed_in_that_file() {
+    let path = format!("{}/mistakes.shapes", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "a: x <= 1\nb: a &&\n  sqr(x) <= 1\nself: a\nc: b").unwrap();
+    let code =
+        nonoverlap_codegen::expand(&quote!(facade), quote!(include #path), touch).to_string();
+    for words in [":3:3: unknown function `sqr`", ":4:1: Rust does not allow", "include_bytes"] {
+        assert!(code.contains(words), "{words}");
+    }
+    assert_eq!(code.matches("compile_error").count(), 2);
+}

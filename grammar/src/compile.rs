@@ -19,6 +19,8 @@ pub struct Compiled {
     /// A condition on the parameters alone, unless it always holds. Where it does, their values can
     /// be written into the text as plain numbers, and make no constant that is refused, as `1/0` is.
     pub fillable: Option<Program>,
+    /// How many operations the condition has as it is written, before any pass adds to them.
+    pub operations: usize,
     /// The parameters that count copies. Each must be a whole number from 1 to
     /// [`RUN_TIME_COPIES`](crate::limits::RUN_TIME_COPIES).
     pub counts: Vec<usize>,
@@ -37,6 +39,7 @@ impl Compiled {
             plain,
             turned,
             fillable: None,
+            operations: 0,
             counts: Vec::new(),
             warnings: Vec::new(),
             outline_length: 0,
@@ -59,10 +62,11 @@ pub(crate) fn shape(source: &str, parameters: &[&str], scope: Scope) -> Result<C
         return Ok(Compiled::placeholder());
     };
     let Lowered { condition, fillable, counts, warnings } = lowered;
+    let operations = Program::as_written(condition.clone(), &graph).steps.len();
     let [plain, turned] = Program::both(passes::run(condition, &mut graph), &mut graph);
     let fillable = (fillable != Condition::ALWAYS).then(|| Program::as_written(fillable, &graph));
     let Written { text, outline_length, .. } = written;
-    Ok(Compiled { text, plain, turned, fillable, counts, warnings, outline_length })
+    Ok(Compiled { text, plain, turned, fillable, operations, counts, warnings, outline_length })
 }
 
 /// Finds the mistakes and warnings of a shape or a number, and makes no program.

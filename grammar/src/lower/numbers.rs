@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Lowering, Met};
+use super::{Lowering, Met, Purpose};
 use crate::BinaryOperator::{Add, Div, Mul, Pow, Sub};
 use crate::UnaryOperator::{Abs, Cbrt, Exp, Neg, Sqrt};
 use crate::condition::Condition;
@@ -49,7 +49,10 @@ impl Lowering<'_> {
                 let help = "keep constants within 1.8e308, and away from poles";
                 return Err(Error::new(span, "this constant overflows", help));
             }
-            Dependence::Parameters if !matches!(self.graph.node(id), Node::Parameter(_)) => {
+            Dependence::Parameters
+                if self.purpose == Purpose::Run
+                    && !matches!(self.graph.node(id), Node::Parameter(_)) =>
+            {
                 let most = self.graph.rational(number::integer(10).pow(SAFE_POWER));
                 let size = self.graph.unary(Abs, id);
                 let is_safe = self.at_most(size, most);

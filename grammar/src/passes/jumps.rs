@@ -35,11 +35,33 @@ pub(super) fn bridge(condition: &Condition, graph: &mut Graph) -> Condition {
     steps.into_iter().take(MOST_STEPS).fold(bridged, |condition, (id, periods)| {
         let (rising, one) = (graph.unary(Zigzag, periods), graph.integer(1));
         let sides = [rising, graph.binary(Sub, one, rising)];
-        let Some(sides) = with_each(&condition, graph, id, sides) else { return condition };
-        let (relevant, others, sides) = sides;
-        let either = Condition::all([relevant, Condition::any(sides.clone())]);
-        Condition::all([others, Condition::any([either, Condition::all(sides)])])
+        let depends = dependents(graph, id);
+        stepped(&condition, graph, &depends, id, sides)
     })
+}
+
+/// Bridges a jump both ways, in the least part of the condition that holds all its uses.
+fn stepped(
+    condition: &Condition,
+    graph: &mut Graph,
+    depends: &[bool],
+    jump: Id,
+    sides: [Id; 2],
+) -> Condition {
+    let (all, relevant, others) = split(condition, depends);
+    let bridged = match &relevant[..] {
+        [] => return condition.clone(),
+        [only] if !matches!(only, Condition::Atom(_)) => stepped(only, graph, depends, jump, sides),
+        _ => {
+            let relevant = Condition::join(all, relevant);
+            let Some(sides) = with_each(&relevant, graph, depends, jump, sides) else {
+                return condition.clone();
+            };
+            let either = Condition::all([relevant, Condition::any(sides.clone())]);
+            Condition::any([either, Condition::all(sides)])
+        }
+    };
+    Condition::join(all, others.into_iter().chain([bridged]))
 }
 
 /// If the node may jump, what it is on one side. On the other, it is the negative of that.
@@ -72,44 +94,59 @@ fn side(graph: &mut Graph, id: Id) -> Option<Id> {
     }
 }
 
-/// The part of a conjunction that has the jump, the rest, and that part with each side in its place.
-fn with_each(
-    condition: &Condition,
-    graph: &mut Graph,
-    jump: Id,
-    sides: [Id; 2],
-) -> Option<(Condition, Condition, [Condition; 2])> {
+/// For each node, whether it depends on this one.
+fn dependents(graph: &Graph, jump: Id) -> Vec<bool> {
     let mut depends = vec![false; graph.len()];
     for id in jump..graph.len() {
         depends[id] = id == jump || graph.node(id).operands().any(|operand| depends[operand]);
     }
-    let affected = |condition: &Condition| {
-        let mut atoms = Vec::new();
-        condition.for_each(&mut |atom| atoms.extend(depends[atom.value].then_some(atom.value)));
-        atoms
+    depends
+}
+
+/// The values of the comparisons that depend on the jump.
+fn affected(condition: &Condition, depends: &[bool]) -> Vec<Id> {
+    let mut values = Vec::new();
+    condition.for_each(&mut |atom| values.extend(depends[atom.value].then_some(atom.value)));
+    values
+}
+
+/// Whether the condition is a conjunction, its parts that depend on the jump, and the others.
+fn split(condition: &Condition, depends: &[bool]) -> (bool, Vec<Condition>, Vec<Condition>) {
+    let (all, parts) = match condition {
+        Condition::All(parts) => (true, parts.as_slice()),
+        Condition::Any(parts) => (false, parts.as_slice()),
+        Condition::Atom(_) => (true, std::slice::from_ref(condition)),
     };
+    let (others, relevant) =
+        parts.iter().cloned().partition(|part| affected(part, depends).is_empty());
+    (all, relevant, others)
+}
+
+/// The condition with each side in the jump's place, unless that would say nothing new.
+fn with_each(
+    condition: &Condition,
+    graph: &mut Graph,
+    depends: &[bool],
+    jump: Id,
+    sides: [Id; 2],
+) -> Option<[Condition; 2]> {
     // A value that is only added, once, is as well bounded by its two sides as by all between.
-    if let [only] = affected(condition)[..]
+    if let [only] = affected(condition, depends)[..]
         && let Some(terms) = sum::few_terms(graph, only)
         && terms.iter().filter(|term| depends[term.value]).map(|term| term.value).eq([jump])
     {
         return None;
     }
-    let parts = match condition {
-        Condition::All(parts) => parts.clone(),
-        _ => vec![condition.clone()],
-    };
-    let (others, relevant): (Vec<_>, _) =
-        parts.into_iter().partition(|part| affected(part).is_empty());
-    let [relevant, others] = [relevant, others].map(Condition::all);
-    let sides =
-        sides.map(|side| rewrite(&relevant, graph, |_, visit| (visit.id == jump).then_some(side)));
-    Some((relevant, others, sides))
+    Some(sides.map(|side| rewrite(condition, graph, |_, visit| (visit.id == jump).then_some(side))))
 }
 
 fn implied(condition: &Condition, graph: &mut Graph, jump: Id, side: Id) -> Condition {
-    let sides = [side, graph.unary(Neg, side)];
-    let Some((.., [above, below])) = with_each(condition, graph, jump, sides) else {
+    let (sides, depends) = ([side, graph.unary(Neg, side)], dependents(graph, jump));
+    let relevant = match split(condition, &depends) {
+        (true, relevant, _) => Condition::all(relevant),
+        _ => condition.clone(),
+    };
+    let Some([above, below]) = with_each(&relevant, graph, &depends, jump, sides) else {
         return Condition::ALWAYS;
     };
     let far_from_the_cut = match graph.node(jump) {

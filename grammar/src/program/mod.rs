@@ -117,7 +117,7 @@ impl Program {
         })
     }
 
-    /// The program of a condition that has no outline, with no fence.
+    /// The steps of a condition, with no fence. It can be run if it has no outline.
     pub(crate) fn as_written(condition: Condition, graph: &Graph) -> Self {
         let plan = Plan::Plain(condition);
         let steps = Builder::new(graph, &mut Tables::default(), 2).run(&plan);
