@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Measures the figures of docs/packing.md, and writes them and its pictures. It takes 6 minutes.
+"""Measures the figures of docs/packing.md, and writes them and its pictures. It takes 6 minutes,
+and twice the timeout more for each instance.
 
     pip install numpy shapely spyrrow
     python3 benches/packing.py
@@ -15,6 +16,7 @@ import os
 import platform
 import re
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -28,6 +30,7 @@ from shapely import Polygon, affinity
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "packing.md"
+SEEDS = range(3)
 TURN = np.linspace(0, 2 * math.pi, 4096, endpoint=False)
 
 
@@ -124,9 +127,11 @@ class Bench:
         if not met:
             self.misses.append(case)
 
-    def pack(self, container: Container, items: Items, rotate: bool, picture: str = "") -> Layout:
+    def pack(
+        self, container: Container, items: Items, rotate: bool, seconds: float, picture: str = "", seed: int = 0
+    ) -> Layout:
         file = self.folder / "packing.json"
-        flags = ["--container", container.text(), "--minimize", "s", "--timeout", str(self.seconds)]
+        flags = ["--container", container.text(), "--minimize", "s", "--timeout", str(seconds), "--seed", str(seed)]
         flags += [f"--item={shape.text}:{count}" for shape, count in items] + ["--rotate"] * rotate
         flags += ["--json", str(file), "--svg", str(self.folder / (picture or "unused.svg"))]
         subprocess.run([self.command, "pack", *flags], check=True, stdout=subprocess.DEVNULL)
@@ -146,21 +151,49 @@ class Bench:
             ("circle", 7, 3.0),
             ("circle", 10, 3.813026),
         ]:
-            size = self.pack(Container(kind), [(disc(1), count)], rotate=False).parameter
+            size = self.pack(Container(kind), [(disc(1), count)], False, self.seconds / 10).parameter
             result = f"{'side' if kind == 'square' else 'radius'} {size:.5f}"
             against = f"{size / best - 1:+.3%} on the best known, {best:.6f}"
             self.row(f"{count} unit discs in a {kind}", result, against, size <= 1.005 * best)
 
+    def records(self) -> None:
+        square = Shape("abs(x) <= 0.5 && abs(y) <= 0.5", shapely.box(-0.5, -0.5, 0.5, 0.5))
+        for case, items, best in [
+            ("Discs of radii 1 to 15 in a circle", [(disc(radius), 1) for radius in range(1, 16)], 38.837996),
+            ("19 unit squares in a circle, turning", [(square, 19)], 2.8015),
+        ]:
+            size = self.pack(Container("circle"), items, True, 3 * self.seconds).parameter
+            against = f"{size / best - 1:+.3%} on the best known, {best}"
+            self.row(case, f"radius {size:.5f}", against, size <= 1.0005 * best)
+
+    def instance(self, file: Path) -> None:
+        out, job = self.folder / "solution.json", json.loads(file.read_text())
+        flags = ["--instance", str(file), "--solution", str(out), "--timeout", str(self.seconds)]
+        subprocess.run([self.command, "pack", *flags], check=True, stdout=subprocess.DEVNULL)
+        solution = json.loads(out.read_text())["solution"]
+        parts = [
+            spyrrow.Item(
+                str(item["id"]),
+                list(map(tuple, item["shape"]["data"])),
+                item["demand"],
+                item.get("allowed_orientations"),
+            )
+            for item in job["items"]
+        ]
+        ours = solution["density"]
+        theirs = ours * solution["strip_width"] / solved(job["strip_height"], parts, self.seconds, 0)
+        self.row(f"The instance {file.stem}", f"density {ours:.1%}", f"sparrow's {theirs:.1%}", ours >= theirs - 0.01)
+
     def hollows(self) -> None:
         items = [(RING, 9), (disc(0.98), 9)]
-        layout = self.pack(Container("square"), items, False, "packing-rings.svg")
+        layout = self.pack(Container("square"), items, False, self.seconds / 10, "packing-rings.svg")
         filled = layout.holding(range(9), 0.9)
         case = "9 rings with holes of radius 1, and 9 discs of radius 0.98, in a square"
         result = f"side {layout.parameter:.5f}; {filled} of 9 holes hold a disc"
         against = f"{layout.parameter / 12 - 1:+.3%} on the best for the rings alone, 12"
         self.row(case, result, against, filled == 9)
 
-        layout = self.pack(Container("square"), [(HORSESHOE, 10)], True, "packing-horseshoes.svg")
+        layout = self.pack(Container("square"), [(HORSESHOE, 10)], True, self.seconds / 4, "packing-horseshoes.svg")
         hooked, apart = layout.holding(range(10), 0.5), 6.747441
         result = f"side {layout.parameter:.5f}; {hooked} of 10 hold part of another"
         against = f"{layout.parameter / apart - 1:+.1%} on the best for the unit discs around them"
@@ -169,11 +202,12 @@ class Bench:
     def strips(self) -> None:
         for width, (a, b), picture in [(10.0, (2.0, 1.0), ""), (4.5, (1.1, 0.5), "packing-strip.svg")]:
             items = [(ellipse(a, b), 7), (PEANUT, 7), (HORSESHOE, 6)]
-            ours = self.pack(Container("strip", width), items, True, picture).parameter
-            theirs = sparrow(width, items, self.seconds)
+            layouts = [self.pack(Container("strip", width), items, True, self.seconds, picture, seed) for seed in SEEDS]
+            ours = statistics.median(layout.parameter for layout in layouts)
+            theirs = statistics.median(sparrow(width, items, self.seconds, seed) for seed in SEEDS)
             case = f"7 ellipses ({2 * a:g} × {2 * b:g}), 7 peanuts and 6 horseshoes in a strip {width:g} wide, turning"
             against = f"{ours / theirs - 1:+.1%} on sparrow's {theirs:.4f}"
-            self.row(case, f"length {ours:.4f}", against, ours <= 1.03 * theirs)
+            self.row(case, f"length {ours:.4f}", against, ours < theirs)
 
     def proofs(self) -> None:
         files = [self.lattice(2, 1), self.lattice(10, 10), self.lattice(40, 25)]
@@ -210,14 +244,18 @@ class Bench:
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def sparrow(width: float, items: Items, seconds: int) -> float:
+def sparrow(width: float, items: Items, seconds: int, seed: int) -> float:
     """The length that sparrow reaches with polygons drawn around the shapes."""
     around = [shape.polygon.buffer(0.002, join_style="mitre").simplify(0.0019) for shape, _ in items]
     parts = [
         spyrrow.Item(str(index), list(polygon.exterior.coords), count, allowed_orientations=None)
         for index, (polygon, (_, count)) in enumerate(zip(around, items, strict=True))
     ]
-    config = spyrrow.StripPackingConfig(early_termination=False, total_computation_time=seconds, seed=0)
+    return solved(width, parts, seconds, seed)
+
+
+def solved(width: float, parts: list[spyrrow.Item], seconds: int, seed: int) -> float:
+    config = spyrrow.StripPackingConfig(early_termination=False, total_computation_time=seconds, seed=seed)
     return float(spyrrow.StripPackingInstance("strip", width, parts).solve(config).width)
 
 
@@ -230,7 +268,8 @@ def processor() -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--timeout", type=int, default=30, help="the seconds for each search")
+    parser.add_argument("--timeout", type=int, default=20, help="the seconds for each strip")
+    parser.add_argument("--instances", type=Path, nargs="*", default=[], help="strip instances, in JSON")
     parser.add_argument("--command", type=Path, help="a built nonoverlap [default: build one]")
     parser.add_argument("--check", action="store_true", help="leave the page as it is")
     flags = parser.parse_args()
@@ -241,13 +280,19 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(command, flags.timeout, Path(folder))
         bench.discs()
+        bench.records()
         bench.hollows()
         bench.strips()
+        for file in flags.instances:
+            bench.instance(file)
         bench.proofs()
         if not flags.check:
             for picture in bench.folder.glob("packing-*.svg"):
                 (PAGE.parent / picture.name).write_bytes(picture.read_bytes())
-            method = f"Each search had `--timeout {flags.timeout}` and seed 0, on: {processor()}."
+            method = (
+                f"Each strip had {flags.timeout} s, the unequal discs and the squares three times that, and the rest at\n"
+                f"most a quarter. Curved strips are medians of three seeds. The machine: {processor()}."
+            )
             table = [method, "", "| Case | Result | Against |", "|---|---|---|", *bench.rows]
             before, _, after = re.split("<!-- /?figures -->", PAGE.read_text(encoding="utf-8"))
             figures = "\n".join(["<!-- figures -->", *table, "<!-- /figures -->"])

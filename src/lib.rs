@@ -43,7 +43,9 @@ mod overlap;
 #[cfg(feature = "drawings")]
 pub use nonoverlap_drawings::read::{Import, ImportError, Importer, Part};
 #[cfg(feature = "pack")]
-pub use nonoverlap_pack::{Flaw, PackError, PackProgress, Packer, Packing, Placement, Rotation};
+pub use nonoverlap_pack::{
+    Flaw, Instance, Item, PackError, PackProgress, Packer, Packing, Placement, Rotation,
+};
 pub use nonoverlap_runtime::{
     Clearance, Contact, Containment, Doubt, Outside, Penetration, Table, TableError, Verdict,
 };

@@ -6,9 +6,12 @@ use nonoverlap_runtime::internal::{Extent, Interrupt};
 use nonoverlap_runtime::{ParsedShape, parse};
 
 use crate::error::Part;
-use crate::model::{Detail, Outline};
+use crate::model::Outline;
 use crate::point::{Bounds, Point};
 use crate::{PackError, UNHURRIED};
+
+/// How closely an outline follows its shape, as a share of the shape's thickness.
+pub(crate) const FINE: f64 = 1e-5;
 
 /// Clones share the outline. One that the search has traced is not traced again.
 #[derive(Clone, Debug)]
@@ -54,8 +57,7 @@ pub(crate) fn fine_outline(
     part: Part,
     interrupt: Interrupt,
 ) -> Result<Outline, PackError> {
-    let share = Detail::Fine.tolerance();
-    whole(Outline::to_share(shape, bounds(shape, part)?, share, interrupt), shape, part, interrupt)
+    whole(Outline::to_share(shape, bounds(shape, part)?, FINE, interrupt), shape, part, interrupt)
 }
 
 /// The outline, unless it has no area or may have been cut short.

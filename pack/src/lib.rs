@@ -4,14 +4,19 @@
 //!
 //! A verdict rests on the folder `verify` alone, and on reading the file as it was meant.
 
+mod cutting;
 mod error;
 mod figure;
 mod file;
+mod index;
+mod instance;
+mod item;
 mod model;
 mod packer;
 mod packing;
 mod picture;
 mod point;
+mod random;
 mod search;
 mod threads;
 mod tree;
@@ -22,7 +27,9 @@ use nonoverlap_runtime::internal::Interrupt;
 use nonoverlap_runtime::{ParsedShape, parse};
 
 pub use self::error::PackError;
-pub use self::packer::{PackProgress, Packer, Rotation};
+pub use self::instance::Instance;
+pub use self::item::{Item, Rotation};
+pub use self::packer::{PackProgress, Packer};
 pub use self::packing::{Packing, Placement};
 pub use self::verify::Flaw;
 
@@ -31,11 +38,6 @@ const MOST_ITEMS: usize = 1_000_000;
 
 /// For work that runs to its end.
 const UNHURRIED: Interrupt = Interrupt { deadline: None, cancel: None };
-
-enum Container<'a> {
-    Given(Result<ParsedShape, PackError>),
-    Family(Box<search::Containers<'a>>),
-}
 
 /// Any shape as its own text, read back. So mixed shapes fit in one list, and what is proven is what
 /// the file will say.

@@ -4,28 +4,15 @@ use std::fmt;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::search::{Budget, Stock, search};
+use nonoverlap_runtime::Shape;
+use nonoverlap_runtime::internal::{Interrupt, LARGEST};
+
+use crate::search::{Budget, Container, Stock, search};
 use crate::threads::Threads;
-use crate::{Container, MOST_ITEMS, PackError, Packing, as_written};
-use nonoverlap_runtime::internal::Interrupt;
-use nonoverlap_runtime::internal::LARGEST;
-use nonoverlap_runtime::{ParsedShape, Shape};
+use crate::{Item, MOST_ITEMS, PackError, Packing, Rotation, as_written};
 
 /// The length of a search that is given no limit.
 const ITERATIONS: u64 = 4000;
-
-/// The angles that items may take.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum Rotation {
-    /// None but zero.
-    #[default]
-    Fixed,
-    /// Exactly these, in radians.
-    Angles(Vec<f64>),
-    /// Any.
-    Free,
-}
 
 /// How far a search has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,6 +20,7 @@ pub struct PackProgress {
     pub(crate) done: f64,
     pub(crate) iterations: u64,
     pub(crate) parameter: Option<f64>,
+    pub(crate) sheets: Option<usize>,
 }
 
 impl PackProgress {
@@ -49,6 +37,11 @@ impl PackProgress {
     /// The least parameter that has a proven packing so far.
     pub fn parameter(self) -> Option<f64> {
         self.parameter
+    }
+
+    /// The number of sheets of the best proven packing so far.
+    pub fn sheets(self) -> Option<usize> {
+        self.sheets
     }
 }
 
@@ -69,9 +62,11 @@ impl PackProgress {
 #[must_use = "a packer does nothing until `run` is called"]
 pub struct Packer<'a> {
     container: Container<'a>,
-    items: Vec<Result<(ParsedShape, usize), PackError>>,
+    items: Vec<Item>,
     rotation: Rotation,
+    may_mirror: bool,
     gap: f64,
+    margin: Option<f64>,
     seed: u64,
     iterations: Option<u64>,
     timeout: Option<Duration>,
@@ -94,12 +89,20 @@ impl<'a> Packer<'a> {
         Self::with(Container::Family(Box::new(move |value| as_written(&container(value)))))
     }
 
-    fn with(container: Container<'a>) -> Self {
+    /// Fits items on as few copies of a bounded sheet as it can. On the last, they are packed
+    /// towards the least x, so that the rest of it is left in one piece.
+    pub fn sheets(sheet: impl Shape) -> Self {
+        Self::with(Container::Sheets(as_written(&sheet)))
+    }
+
+    pub(crate) fn with(container: Container<'a>) -> Self {
         Self {
             container,
             items: Vec::new(),
             rotation: Rotation::Fixed,
+            may_mirror: false,
             gap: 0.0,
+            margin: None,
             seed: 0,
             iterations: None,
             timeout: None,
@@ -110,9 +113,14 @@ impl<'a> Packer<'a> {
     }
 
     /// Adds `count` items of a bounded shape. The packing lists them in this order.
-    pub fn items(mut self, shape: impl Shape, count: usize) -> Self {
-        if count > 0 {
-            self.items.push(as_written(&shape).map(|shape| (shape, count)));
+    pub fn items(self, shape: impl Shape, count: usize) -> Self {
+        self.item(Item::new(shape, count))
+    }
+
+    /// [`Self::items`], for items that have a name or settings of their own.
+    pub fn item(mut self, item: Item) -> Self {
+        if item.count > 0 {
+            self.items.push(item);
         }
         self
     }
@@ -122,9 +130,19 @@ impl<'a> Packer<'a> {
         Self { rotation, ..self }
     }
 
-    /// Keeps items more than this far from each other and from the container's edge. The default is 0.
+    /// Whether an item may be mirrored: its y is negated before it is turned. By default none is.
+    pub fn mirror(self, may_mirror: bool) -> Self {
+        Self { may_mirror, ..self }
+    }
+
+    /// Keeps items more than this far from each other. The default is 0.
     pub fn gap(self, gap: f64) -> Self {
         Self { gap, ..self }
+    }
+
+    /// Keeps items more than this far from the container's edge. The default is the gap.
+    pub fn margin(self, margin: f64) -> Self {
+        Self { margin: Some(margin), ..self }
     }
 
     /// Seeds the search. The default is 0.
@@ -132,7 +150,7 @@ impl<'a> Packer<'a> {
         Self { seed, ..self }
     }
 
-    /// Tries about this many moves. Unless it is cut short, such a run gives the same packing every
+    /// Searches for about this many steps. Unless it is cut short, such a run gives the same packing every
     /// time, on any number of threads. The default is 4,000 if there is no timeout.
     pub fn iterations(self, iterations: u64) -> Self {
         Self { iterations: Some(iterations), ..self }
@@ -143,7 +161,7 @@ impl<'a> Packer<'a> {
         Self { timeout: Some(timeout), ..self }
     }
 
-    /// The most threads to use. The default, 0, is one a core.
+    /// The most threads to use. The default, 0, is one a core, and there are never more.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -166,8 +184,11 @@ impl<'a> Packer<'a> {
     /// a shape is empty or not proven to be bounded.
     pub fn run(mut self) -> Result<Packing, PackError> {
         let start = Instant::now();
-        let items = std::mem::take(&mut self.items).into_iter().collect::<Result<Vec<_>, _>>()?;
-        self.check(items.iter().fold(0, |sum, item| item.1.saturating_add(sum)))?;
+        self.check()?;
+        for item in &mut self.items {
+            item.rotation.get_or_insert_with(|| self.rotation.clone()).check()?;
+            item.may_mirror.get_or_insert(self.may_mirror);
+        }
         let deadline = self.timeout.and_then(|timeout| start.checked_add(timeout));
         let budget = Budget {
             iterations: self.iterations.or(self.timeout.is_none().then_some(ITERATIONS)),
@@ -176,33 +197,29 @@ impl<'a> Packer<'a> {
             interrupt: Interrupt { deadline, cancel: self.cancel },
         };
         let threads = Threads::at_most(self.threads);
-        let stock = Stock::new(&items, self.rotation, self.gap, &threads, budget.interrupt)?;
+        let stock = Stock::new(&self.items, self.gap, self.margin, &threads, budget)?;
         search(&self.container, &stock, self.seed, budget, &threads, &mut self.on_progress)
     }
 
-    fn check(&self, count: usize) -> Result<(), PackError> {
-        let refuse = |name, value, expected| Err(PackError::setting(name, value, expected));
+    fn check(&self) -> Result<(), PackError> {
+        if let Some(error) = self.items.iter().find_map(|item| item.shape.as_ref().err()) {
+            return Err(error.clone());
+        }
+        let count = self.items.iter().fold(0, |sum, item| item.count.saturating_add(sum));
         if !(1..=MOST_ITEMS).contains(&count) {
             return Err(PackError::input(format!(
                 "there are {count} items; give from 1 to {MOST_ITEMS}"
             )));
         }
-        if !(0.0..=LARGEST).contains(&self.gap) {
-            return refuse("gap", self.gap, "from 0 to 1e100");
+        for (name, distance) in [("gap", self.gap), ("margin", self.margin.unwrap_or(0.0))] {
+            if !(0.0..=LARGEST).contains(&distance) {
+                return Err(PackError::setting(name, distance, "from 0 to 1e100"));
+            }
         }
         if self.iterations == Some(0) {
-            return refuse("iterations", 0.0, "at least 1");
+            return Err(PackError::setting("iterations", 0.0, "at least 1"));
         }
-        match &self.rotation {
-            Rotation::Angles(angles) if angles.is_empty() => {
-                Err(PackError::input("the list of angles is empty; give at least one"))
-            }
-            Rotation::Angles(angles) => match angles.iter().find(|angle| !angle.is_finite()) {
-                Some(&angle) => refuse("an angle", angle, "finite"),
-                None => Ok(()),
-            },
-            Rotation::Fixed | Rotation::Free => Ok(()),
-        }
+        self.rotation.check()
     }
 }
 

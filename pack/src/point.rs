@@ -155,6 +155,41 @@ impl Bounds {
         Self { low: self.low - Point::new(by, by), high: self.high + Point::new(by, by) }
     }
 
+    #[inline]
+    pub(crate) fn meets(self, other: Self) -> bool {
+        (self.low.x <= other.high.x)
+            & (other.low.x <= self.high.x)
+            & (self.low.y <= other.high.y)
+            & (other.low.y <= self.high.y)
+    }
+
+    #[inline]
+    pub(crate) fn holds(self, other: Self) -> bool {
+        self.meets(Self { low: other.high, high: other.low })
+    }
+
+    /// At most the distance to a point.
+    #[inline]
+    pub(crate) fn beyond(self, point: Point) -> f64 {
+        let (below, above) = (self.low - point, point - self.high);
+        let greater = |a: f64, b: f64| if a > b { a } else { b };
+        greater(greater(below.x, above.x), greater(below.y, above.y))
+    }
+
+    /// The offsets that bring another box within this one. Its sides cross if there are none.
+    #[inline]
+    pub(crate) fn room_for(self, other: Self) -> Self {
+        Self { low: self.low - other.low, high: self.high - other.high }
+    }
+
+    #[inline]
+    pub(crate) fn nearest(self, point: Point) -> Point {
+        Point::new(
+            point.x.min(self.high.x).max(self.low.x),
+            point.y.min(self.high.y).max(self.low.y),
+        )
+    }
+
     /// The point at these shares of the two sides.
     #[inline]
     pub(crate) fn at(self, share: Point) -> Point {

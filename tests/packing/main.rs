@@ -1,7 +1,9 @@
 //! Packing: the search, the verifier and the file, against closed forms.
 
 mod file;
+mod instances;
 mod search;
+mod sheets;
 mod verify;
 
 nonoverlap::overlap!(

@@ -1,8 +1,8 @@
-use std::f64::consts::{FRAC_PI_2, SQRT_2};
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use nonoverlap::{PackError, Packer, Packing, Pose, Rotation};
+use nonoverlap::{Item, PackError, Packer, Packing, Pose, Rotation};
 
 use crate::{disc, json, plate, ring, shape, square};
 
@@ -63,6 +63,75 @@ fn items_that_fit_across_only_by_touching_are_placed_otherwise() {
         Packer::minimizing(|length| plate(length, 2.0)).items(square(1.0), 4).iterations(1000);
     let length = packing.run().unwrap().parameter().unwrap();
     assert!(4.0 < length && length < 4.02, "{length}");
+}
+
+#[test]
+fn snug_fits_are_found() {
+    let halves = || Rotation::Angles(vec![0.0, PI]);
+    let strip = |height| Packer::minimizing(move |length| plate(length, height));
+    for height in [2.0001, 2.001] {
+        let wedge = shape("x >= 0 && y >= 0 && x + y <= 2");
+        let packer = strip(height).items(plate(2.0, 2.0), 1).items(wedge, 2).rotation(halves());
+        reaches(packer, 4.0 - (height - 2.0));
+    }
+    reaches(strip(2.0001).items(disc(1.0), 3), 5.9999);
+    reaches(strip(3.0001).items(square(1.0), 6), 2.0);
+    // A tab goes into a slot that is hardly wider.
+    let slotted =
+        shape("polygon((0,0), (3,0), (3,1), (1,1), (1,2.0001), (3,2.0001), (3,3), (0,3))");
+    reaches(strip(3.0001).items(slotted, 1).items(plate(2.0, 1.0), 1), 3.0);
+}
+
+#[test]
+fn what_rules_a_layout_out_is_named_before_any_search() {
+    let coin = |count| Item::new(disc(1.0), count).name("coin");
+    let bar = Item::new(plate(9.0, 0.5), 1).name("bar");
+    for (packer, cause) in [
+        (
+            Packer::minimizing(|length| plate(length, 1.5)).items(disc(0.5), 2).item(coin(3)),
+            "`coin` fits nowhere",
+        ),
+        (Packer::sheets(square(6.0)).item(coin(1)).item(bar), "`bar` fits nowhere"),
+        (Packer::new(ring).items(disc(0.375), 1), "<= 0.375^2` fits nowhere"),
+        (Packer::new(square(2.5)).item(coin(1)).margin(0.3), "`coin` fits nowhere"),
+        (Packer::new(square(4.0)).item(coin(6)), "117.8% of the container's area"),
+    ] {
+        let packer = packer.rotation(Rotation::Free).on_progress(|_| panic!("it searched"));
+        let error = packer.run().unwrap_err();
+        assert!(
+            matches!(error, PackError::NotFound { .. }) && error.to_string().contains(cause),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn a_loose_job_is_proven_before_any_search() {
+    for packer in [Packer::new(square(400.0)), Packer::new(disc(200.0)), Packer::minimizing(square)]
+    {
+        let (flag, mut first) = (AtomicBool::new(false), None);
+        let packer = packer.items(disc(1.0), 4000).cancel_on(&flag).on_progress(|progress| {
+            first.get_or_insert((progress.iterations(), progress.sheets()));
+            flag.store(true, Ordering::Relaxed);
+        });
+        assert_eq!(packer.run().unwrap().items().len(), 4000);
+        assert_eq!(first, Some((0, Some(1))));
+    }
+}
+
+#[test]
+fn a_puzzle_is_put_together() {
+    // The pieces of a 6 by 4 box, whose boxes need twice that.
+    let pieces = [
+        "polygon((0,0), (3,0), (3,1), (1,1), (1,4), (0,4))",
+        "polygon((1,1), (3,1), (4,3), (1,2))",
+        "polygon((1,2), (4,3), (6,2), (6,4), (1,4))",
+        "polygon((3,0), (6,0), (6,2), (4,3), (3,1))",
+    ];
+    let packer =
+        Packer::minimizing(|length| plate(length, 4.001)).rotation(Rotation::Angles(vec![0.0, PI]));
+    let packer = pieces.into_iter().fold(packer, |packer, piece| packer.items(shape(piece), 1));
+    assert!(packer.iterations(400).run().unwrap().parameter().unwrap() < 6.01);
 }
 
 #[test]

@@ -100,11 +100,70 @@ fn a_timeout_ends_the_work_on_costly_items() {
 }
 
 #[test]
+fn a_folder_of_drawings_becomes_sheets_to_cut() {
+    let folder = folder();
+    std::fs::create_dir(folder.0.path().join("my@parts")).unwrap();
+    folder.write("my@parts/tab.svg", r#"<svg><path d="M0 0 H30 A10 10 0 0 1 30 20 H0 Z"/></svg>"#);
+    folder.write(
+        "my@parts/two.svg",
+        r#"<svg><rect id="lid" width="45" height="20"/><circle id="pin" cx="60" r="4"/></svg>"#,
+    );
+    folder.write("my@parts/notes.txt", "not a drawing");
+    let job = r#"pack --container "polygon((0,0),(50,0),(50,50),(0,50))" --sheets --gap 1 --margin 2 --iterations 20"#;
+    let summary = folder.run(
+        &format!("{job} --item my@parts:2@0,180deg --dxf s.dxf --cut-svg s.svg --json p.json"),
+        0,
+    );
+    for says in ["6 of 6 items lie inside 2 sheets", "× tab", "× lid", "× pin", "outlines   exact"]
+    {
+        assert!(summary.contains(says), "{summary}");
+    }
+    assert!(folder.run("verify p.json", 0).contains("2 sheets"));
+    for file in ["s.dxf", "s.svg"] {
+        let parts =
+            String::from_utf8(folder.command(&format!("import {file}")).output().unwrap().stdout)
+                .unwrap();
+        let count = |name| parts.lines().filter(|line| line.starts_with(name)).count();
+        assert_eq!(["tab", "lid", "pin"].map(count), [2; 3], "{parts}");
+    }
+    folder.assert_refused(&format!("{job} --item my@parts --svg my@parts/tab.svg"), "input");
+    std::fs::create_dir(folder.0.path().join("none")).unwrap();
+    folder.assert_refused(&format!("{job} --item none"), "no .dxf or .svg file");
+}
+
+#[test]
+fn an_instance_gets_its_solution() {
+    let folder = folder();
+    let item = r#"{"id": 0, "demand": 2, "shape": {"type": "simple_polygon", "data": [[0,0],[2,0],[0,2]]}}"#;
+    folder.write("i.json", format!(r#"{{"name": "a", "strip_height": 2.1, "items": [{item}]}}"#));
+    let summary = folder.run("pack --instance i.json --solution s.json --iterations 50", 0);
+    assert!(
+        summary.contains("2 × #0") && folder.read("s.json").contains("placed_items"),
+        "{summary}"
+    );
+    folder.assert_refused("pack --instance i.json --solution i.json", "input");
+    folder.assert_refused("pack --instance i.json --rotate", "--rotate");
+    folder.assert_refused("pack --instance a.shapes", "not valid JSON");
+}
+
+#[test]
+fn an_item_that_fits_nowhere_is_named_with_no_vain_advice() {
+    let line =
+        "pack --shapes a.shapes --container strip(l) --minimize l --item disc(1.1):3 --rotate";
+    let said = folder().run(line, 3);
+    assert!(said.contains("`disc(1.1)` fits nowhere") && !said.contains("--"), "{said}");
+}
+
+#[test]
 fn bad_requests_are_refused() {
     let folder = folder();
     for (flags, cause) in [
         ("--container strip(9) --item disc(1):two", "whole number"),
         ("--container strip(9) --item disc(1):0", "0 items"),
+        ("--container strip(9) --item disc(1)@left", "must follow the @"),
+        ("--container strip(9) --item disc(1)@any,0", "not both"),
+        ("--container strip(9) --item disc(1) --margin -1", "margin is -1"),
+        ("--container strip(9) --item disc(1) --solution s.json", "--solution"),
         ("--container strip(9) --item disk(1)", "disk"),
         ("--container strip(9) --item y<=0", "bounded"),
         ("--container strip(9) --item disc(1) --minimize l", "does not depend on `l`"),

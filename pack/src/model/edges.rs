@@ -73,12 +73,38 @@ impl Edges {
 
     /// The distance to the outline, which is negative in the shape, and its gradient.
     pub(super) fn distance(&self, point: Point) -> (f64, Point) {
+        self.distance_by(self.nearest(point), point)
+    }
+
+    /// The number of the nearest edge.
+    pub(super) fn nearest(&self, point: Point) -> usize {
         let mut nearest = Nearest { distance: f64::INFINITY, edge: 0 };
         self.loops.nearest(point, |run| {
             self.approach(point, (self.runs[run].least(point), run), &mut nearest);
             nearest.distance
         });
-        let (corner, far_normal) = self.edges[nearest.edge];
+        nearest.edge
+    }
+
+    /// The nearest of a few edges.
+    #[inline]
+    pub(super) fn nearest_of(&self, edges: [u16; 4], point: Point) -> usize {
+        let mut nearest = Nearest { distance: f64::INFINITY, edge: 0 };
+        for edge in edges {
+            let (Corner { at, next, .. }, edge) =
+                (self.edges[usize::from(edge)].0, usize::from(edge));
+            let away = point.away_from(at, next);
+            if away.dot(away) < nearest.distance {
+                nearest = Nearest { distance: away.dot(away), edge };
+            }
+        }
+        nearest.edge
+    }
+
+    /// [`Self::distance`], given the nearest edge.
+    #[inline]
+    pub(super) fn distance_by(&self, edge: usize, point: Point) -> (f64, Point) {
+        let (corner, far_normal) = self.edges[edge];
         let (share, away) =
             (point.share_along(corner.at, corner.next), point.away_from(corner.at, corner.next));
         if 0.0 < share && share < 1.0 {

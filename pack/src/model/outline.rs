@@ -5,6 +5,7 @@ use nonoverlap_runtime::{Interval, ParsedShape};
 
 use super::edges::Edges;
 use crate::point::{Bounds, Disc, Point};
+use crate::random::Random;
 
 /// The tracer splits no cells once it has this many of one size.
 const MOST_CELLS: usize = 40_000;
@@ -100,6 +101,67 @@ impl Outline {
     pub(crate) fn shifted(mut self, by: Point) -> Self {
         self.loops.iter_mut().flatten().for_each(|point| *point += by);
         self
+    }
+
+    /// With each corner moved inward by about `wear`, and a little aside as `seed` has it. So no two
+    /// edges of outlines with different seeds are parallel.
+    pub(super) fn worn(&self, wear: f64, seed: u64) -> Self {
+        let mut random = Random(seed);
+        let mut worn = |Corner { at, normal, edge_normal, .. }| {
+            let aside = Point::new(random.share() - 0.5, random.share() - 0.5) * 0.2;
+            at + (aside - normal * (1.0 / normal.dot(edge_normal).max(0.2))) * wear
+        };
+        Self {
+            loops: self
+                .loops
+                .iter()
+                .map(|points| corners(points).map(&mut worn).collect())
+                .collect(),
+        }
+    }
+
+    /// Whether it passes within `tolerance` of each point.
+    pub(crate) fn passes(&self, mut points: impl Iterator<Item = Point>, tolerance: f64) -> bool {
+        let edges = Edges::new(self);
+        points.all(|point| edges.distance(point).0.abs() <= tolerance)
+    }
+
+    /// With y negated.
+    pub(crate) fn mirrored(mut self) -> Self {
+        self.loops.iter_mut().flatten().for_each(|point| point.y = -point.y);
+        self.complement()
+    }
+
+    /// The corners of the convex hull, counter-clockwise, by Andrew's method.
+    pub(crate) fn hull(&self) -> Vec<Point> {
+        let (mut points, mut hull) = (Vec::from_iter(self.points()), Vec::new());
+        points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        for _ in 0..2 {
+            let first = hull.len();
+            for &point in &points {
+                while let [.., before, last] = hull[first..]
+                    && Point::cross(last - before, point - last) <= 0.0
+                {
+                    hull.pop();
+                }
+                hull.push(point);
+            }
+            hull.pop();
+            points.reverse();
+        }
+        hull
+    }
+
+    /// The disc that the shape is, if its outline is as near to one as `tolerance` lets it be.
+    pub(crate) fn as_disc(&self, tolerance: f64) -> Option<Disc> {
+        let [points] = &self.loops[..] else { return None };
+        let centre = self.centroid();
+        let radius = points.iter().map(|&point| (point - centre).length()).sum::<f64>()
+            / points.len() as f64;
+        let is_near = |point: Point| ((point - centre).length() - radius).abs() <= 1.5 * tolerance;
+        let is_round = corners(points)
+            .all(|corner| is_near(corner.at) && is_near((corner.at + corner.next) * 0.5));
+        is_round.then_some(Disc { centre, radius })
     }
 
     /// The outline of everything else.

@@ -1,7 +1,7 @@
 //! Discs inside a shape that touch its edge.
 //!
-//! A disc is a better sample of an edge than a point is: fewer follow a curve as closely, and they
-//! still feel a shape that lies right on top of their own.
+//! Two polygons first meet at a corner of one, so a probe at each convex corner finds a slight
+//! overlap exactly. Those along the edges find edges that cross, and a shape that lies on another.
 
 use super::edges::Edges;
 use super::outline::{Corner, Outline, corners};
@@ -11,7 +11,7 @@ use crate::point::{Disc, Point};
 /// one wall of a hollow at a time, where the distance is smooth.
 const FILL: f64 = 0.6;
 
-/// The most probes that the straight parts of an outline get, however thin the shape.
+/// The most places that are tried along the edges, however thin the shape.
 const MOST_ALONG_EDGES: f64 = 20_000.0;
 
 /// Makes probes for an outline that is within `tolerance` of a shape about `thickness` thick.
@@ -26,64 +26,89 @@ impl Prober<'_> {
     /// Probes at the convex corners alone. Another shape's probes find the rest of the edge.
     pub(super) fn at_corners(&self) -> Vec<Disc> {
         let corners = self.outline.loops.iter().flat_map(|points| corners(points));
-        corners.filter(|corner| corner.bend > 0.0).map(|c| self.probe(c.at, c.normal)).collect()
+        corners.filter_map(|corner| self.at_corner(corner)).collect()
     }
 
-    /// Probes all round, such that a convex edge strays at most about `stray` from them.
-    pub(super) fn all_round<const N: usize>(&self, strays: [f64; N]) -> [Vec<Disc>; N] {
+    /// Probes at the convex corners, and as many between them as leave no wide opening.
+    pub(super) fn all_round(&self) -> Vec<Disc> {
         let perimeter = 2.0 * self.outline.area() / self.thickness;
         let spacing = (0.1 * self.thickness).max(perimeter / MOST_ALONG_EDGES);
-        let loops: Vec<_> =
-            self.outline.loops.iter().map(|points| self.dense(points, spacing)).collect();
-        strays.map(|stray| loops.iter().flat_map(|dense| self.thinned(dense, stray)).collect())
+        self.outline
+            .loops
+            .iter()
+            .flat_map(|points| self.thinned(&self.dense(points, spacing)))
+            .collect()
     }
 
-    /// A probe at every corner and along every edge, with how far the loop bends outward there.
-    fn dense(&self, points: &[Point], spacing: f64) -> Vec<(Disc, f64)> {
+    /// Probes all along a loop, each with whether it is at a corner.
+    fn dense(&self, points: &[Point], spacing: f64) -> Vec<(Disc, bool)> {
         let mut probes = Vec::new();
-        for Corner { at, next, normal, edge_normal, bend } in corners(points) {
-            probes.push((self.probe(at, normal), bend.max(0.0)));
+        for corner @ Corner { at, next, edge_normal, .. } in corners(points) {
+            probes.extend(self.at_corner(corner).map(|probe| (probe, true)));
             let parts = ((next - at).length() / spacing).ceil();
             let between =
-                (1..parts as u32).map(|part| at + (next - at) * (f64::from(part) / parts));
-            probes.extend(between.map(|point| (self.probe(point, edge_normal), 0.0)));
+                (0..parts as u32).map(|part| at + (next - at) * ((f64::from(part) + 0.5) / parts));
+            probes.extend(
+                between.map(|point| (self.probe(point, edge_normal, f64::INFINITY), false)),
+            );
         }
         probes
     }
 
-    /// Drops each probe whose neighbours stand in for it.
-    fn thinned(&self, dense: &[(Disc, f64)], stray: f64) -> Vec<Disc> {
-        let (mut last, mut bent) = (dense[0].0, 0.0);
-        let mut kept = vec![last];
-        for (index, &(probe, bend)) in dense.iter().enumerate().skip(1) {
+    /// Drops each probe along an edge whose neighbours stand in for it.
+    fn thinned(&self, dense: &[(Disc, bool)]) -> Vec<Disc> {
+        let mut kept = Vec::<Disc>::new();
+        for (index, &(probe, is_at_corner)) in dense.iter().enumerate() {
             let next = dense[(index + 1) % dense.len()].0;
-            let chord =
-                (next.centre - probe.centre).length() + (probe.centre - last.centre).length();
-            bent += bend;
-            // An arc strays from its chord by an eighth of the chord times the angle.
-            if chord * bent / 8.0 > stray
-                || chord > last.radius + next.radius + 0.2 * self.thickness
-            {
+            // In a spike the probes are small, and another spike could slip between them.
+            let leaves_an_opening = |last: &Disc| {
+                let (apart, radii) =
+                    ((next.centre - last.centre).length(), last.radius + next.radius);
+                apart > radii + (0.3 * self.thickness).min(2.0 * radii + 0.1 * self.thickness)
+            };
+            if is_at_corner || kept.last().is_none_or(leaves_an_opening) {
                 kept.push(probe);
-                (last, bent) = (probe, 0.0);
             }
         }
         kept
     }
 
+    /// A disc of radius r stands out of the corner's edges by about r times an eighth of the bend's square.
+    fn at_corner(&self, Corner { at, normal, bend, .. }: Corner) -> Option<Disc> {
+        (bend > 0.0).then(|| self.probe(at, normal, 8.0 * self.tolerance / (bend * bend)))
+    }
+
     /// Shrinks a disc that touches the edge at `point` until no other part of the edge cuts it.
-    fn probe(&self, point: Point, normal: Point) -> Disc {
-        let (mut radius, slack) = (2.0 * self.thickness, 2.0 * self.tolerance);
-        for _ in 0..16 {
+    fn probe(&self, point: Point, normal: Point, largest: f64) -> Disc {
+        let (mut radius, slack) =
+            (largest.min(2.0 * self.thickness), self.tolerance + 1e-9 * self.thickness);
+        for _ in 0..64 {
             let centre = point - normal * radius;
             let (distance, gradient) = self.edges.distance(centre);
-            if distance.abs() >= radius - 1.5 * slack {
-                break;
+            if -distance >= radius - 1.5 * slack {
+                return Disc { centre: point - normal * (FILL * radius), radius: FILL * radius };
             }
             let chord = point - (centre - gradient * distance);
             let through = (chord.dot(chord) - slack * slack) / (2.0 * (chord.dot(normal) - slack));
-            radius = through.max(0.0).min(radius * 0.98);
+            radius = through.max(0.3 * radius).min(0.95 * radius);
         }
-        Disc { centre: point - normal * (FILL * radius), radius: FILL * radius }
+        Disc { centre: point, radius: 0.0 }
     }
+}
+
+/// The `count` probes that best stand for all, after a first one.
+pub(super) fn foremost(first: Disc, probes: &[Disc], count: usize) -> Vec<Disc> {
+    let (mut chosen, mut last) = (vec![first], first);
+    let mut uncovered = vec![f64::INFINITY; probes.len()];
+    while chosen.len() < count {
+        for (reach, probe) in uncovered.iter_mut().zip(probes) {
+            *reach = reach.min((probe.centre - last.centre).length() + probe.radius - last.radius);
+        }
+        match uncovered.iter().zip(probes).max_by(|a, b| a.0.total_cmp(b.0)) {
+            Some((&reach, &probe)) if reach > 0.0 => last = probe,
+            _ => break,
+        }
+        chosen.push(last);
+    }
+    chosen
 }

@@ -1,165 +1,152 @@
 //! From a layout that roughly fits to one that is tight and proven.
 
-use std::sync::Arc;
+use std::cell::Cell;
 
-use super::energy::{Rules, Scene};
-use super::family::Family;
-use super::room::Room;
-use super::stock::{Kind, Stock};
-use crate::Packing;
-use crate::figure::Figure;
-use crate::model::{Detail, Place};
-use crate::packing::{Pattern, Placed};
-use crate::threads::Threads;
-use crate::verify::Asker;
 use nonoverlap_runtime::internal::Interrupt;
 
-/// The margins with which a proof is tried, in tolerances of the fine bodies.
-const MARGINS: [f64; 4] = [4.0, 20.0, 100.0, 500.0];
+use super::descent::Patience;
+use super::form::{Detail, Place};
+use super::room::Layout;
+use super::rooms::Rooms;
+use super::scene::{Rules, Scene};
+use crate::Packing;
+use crate::packing::Placed;
+use crate::random::Random;
+use crate::threads::Threads;
+use crate::verify::Asker;
 
-#[derive(Clone)]
-pub(super) struct Layout {
-    pub(super) room: Arc<Room>,
-    pub(super) places: Vec<Place>,
-}
+/// The clearances with which a proof is tried, as shares of the items' thickness, and the usual one.
+const CLEARANCES: [f64; 7] = [2e-7, 2e-6, 1e-5, 3e-5, 2e-4, 1e-3, 5e-3];
+const USUAL: usize = 3;
+
+/// The factors by which a room may grow, for a rough layout to fit it in detail.
+const LOOSENINGS: [f64; 3] = [1.0003, 1.0015, 1.006];
+
+/// About the work of a proof, for each item.
+const PROOF_WORK: u64 = 8000;
 
 /// Keeps the best packing that is proven.
 pub(super) struct Finisher<'a> {
-    stock: &'a Stock,
-    pub(super) family: Option<Family<'a>>,
-    pub(super) interrupt: Interrupt<'a>,
-    pub(super) threads: &'a Threads,
-    /// A margin for rough layouts. It grows when they fit only by their roughness, as five unit
-    /// discs do across a strip of width 10.
-    caution: f64,
-    /// The last layout that was proven, and the margin that it took.
-    latest: Option<(Layout, f64)>,
-    pub(super) best: Option<Packing>,
+    rooms: Rooms<'a>,
+    threads: &'a Threads,
+    pub(super) work: Cell<u64>,
+    /// Which of the clearances was last enough.
+    clearance: usize,
+    pub(super) best: Option<(Layout, Packing)>,
 }
 
 impl<'a> Finisher<'a> {
-    pub(super) fn new(
-        stock: &'a Stock,
-        family: Option<Family<'a>>,
-        interrupt: Interrupt<'a>,
-        threads: &'a Threads,
-    ) -> Self {
-        Self { stock, family, interrupt, threads, caution: 0.0, latest: None, best: None }
+    pub(super) fn new(rooms: Rooms<'a>, threads: &'a Threads) -> Self {
+        Self { rooms, threads, work: Cell::new(0), clearance: USUAL, best: None }
     }
 
-    pub(super) fn scene(&self, room: &'a Room, rules: Rules) -> Scene<'a> {
-        Scene { stock: self.stock, room, rules, interrupt: self.interrupt }
+    /// The size of the best proven layout's room.
+    pub(super) fn size(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |(layout, _)| layout.room.size)
     }
 
-    /// Asks that rough bodies do not overlap.
-    pub(super) fn rough(&self) -> Rules {
-        let (detail, give) = (Detail::Rough, Detail::Rough.tolerance());
-        Rules { detail, swell: give + self.caution, give }
-    }
-
-    /// Asks that fine bodies are a margin apart.
-    fn fine(&self, margin: f64) -> Rules {
-        let margin = margin * Detail::Fine.tolerance();
-        Rules { detail: Detail::Fine, swell: 2.0 * margin, give: margin }
-    }
-
-    /// Takes the rough layout of a round, if it has one. Returns the least room that the layout fits
-    /// in, if it is then proven in that room or a slightly larger one.
-    pub(super) fn offer(&mut self, layout: Option<Layout>) -> Option<Arc<Room>> {
-        self.caution *= 0.9;
-        let mut layout = layout?;
-        // The first tightening of a large layout is long and may be cut short, so it goes in stages.
-        if self.best.is_none() && self.family.is_some() && self.certify(&layout) {
-            layout = self.tighten(layout, self.rough(), 0.1, 0.03);
-            self.certify(&layout);
-        }
-        let tight = self.tighten(layout, self.rough(), 0.004, 0.001);
-        if self.certify(&tight) {
-            return Some(tight.room);
-        }
-        self.caution = 2.0 * self.caution + Detail::Rough.tolerance();
-        None
-    }
-
-    /// Takes up the slack in the last layout that was proven.
-    pub(super) fn polish(&mut self) {
-        if let (Some((layout, margin)), Some(_)) = (self.latest.take(), self.family) {
-            let tight = self.tighten(layout, self.fine(margin), 0.002, 5e-5);
-            if !self.prove(&tight) {
-                self.certify(&tight);
-            }
-        }
-    }
-
-    /// Lowers the parameter by shares from `step` down to `least`, for as long as the layout fits.
-    fn tighten(&self, mut layout: Layout, rules: Rules, mut step: f64, least: f64) -> Layout {
-        let mut growth = 2.0;
-        while step >= least && self.family.is_some() && !self.interrupt.is_due() {
-            match self.resized(&layout, 1.0 - step).and_then(|smaller| self.fitted(smaller, rules))
-            {
-                Some(smaller) => (layout, step) = (smaller, (step * growth).min(0.25)),
-                None => (step, growth) = (step / 2.0, 0.7),
-            }
-        }
-        layout
-    }
-
-    fn fitted(&self, Layout { room, places }: Layout, rules: Rules) -> Option<Layout> {
-        Some(Layout { places: self.scene(&room, rules).fit(places)?, room })
-    }
-
-    fn resized(&self, layout: &Layout, factor: f64) -> Option<Layout> {
-        let room = self.family?.scaled(&layout.room, factor)?;
-        Some(Layout { places: room.adopt(&layout.places, &layout.room), room: Arc::new(room) })
-    }
-
-    /// Loosens the container until the fine bodies fit, and raises their margin until that is proven.
-    fn certify(&mut self, layout: &Layout) -> bool {
-        let mut margins = MARGINS.into_iter().peekable();
-        for factor in [1.002, 1.008, 1.03] {
-            let mut looser = self.resized(layout, factor).unwrap_or_else(|| layout.clone());
-            while let Some(&margin) = margins.peek()
-                && let Some(fitted) = self.fitted(looser, self.fine(margin))
-            {
-                if self.prove(&fitted) {
-                    self.latest = Some((fitted, margin));
+    /// Whether the layout is proven, after slight moves and in a room that may be slightly larger.
+    ///
+    /// The clearance goes down while the items have no room for it, and up while the proof fails.
+    pub(super) fn certify(&mut self, layout: &Layout) -> bool {
+        let (mut untried, mut clearance) = (0..CLEARANCES.len(), self.clearance);
+        while untried.contains(&clearance) && !self.rooms.interrupt.is_due() {
+            match self.loosened(layout, clearance) {
+                Some(fitted) if self.prove(&fitted) => {
+                    self.clearance = clearance;
                     return true;
                 }
-                looser = fitted;
-                margins.next();
-            }
-            if self.family.is_none() {
-                break;
+                Some(_) => (untried.start, clearance) = (clearance + 1, clearance + 1),
+                None => {
+                    (untried.end, clearance) =
+                        (clearance, if clearance > 1 { clearance.max(3) - 2 } else { 0 })
+                }
             }
         }
         false
     }
 
-    /// Whether the verifier accepts the layout, which is then kept if it is the best.
-    fn prove(&mut self, Layout { room, places }: &Layout) -> bool {
-        let stock = self.stock;
-        let placed = |(item, place)| Placed {
-            pattern: stock.kind_of[item],
-            pose: stock.pose(item, place),
-            sheet: 0,
+    /// Takes up the slack in the best layout, until `hurry` is due.
+    pub(super) fn polish(&mut self, hurry: Interrupt) {
+        let Some((mut layout, _)) = self.best.clone().filter(|_| self.rooms.have_a_parameter())
+        else {
+            return;
         };
-        let pattern = |kind: &Kind| Pattern {
-            given: kind.figure.shape.clone(),
-            is_mirrored: false,
-            figure: kind.figure.clone(),
-            name: None,
+        let (mut step, mut growth) = (5e-4, 2.0);
+        while step >= 1e-5 && !hurry.is_due() {
+            match self
+                .resized(&layout, 1.0 - step)
+                .and_then(|smaller| self.fitted(smaller, self.clearance, hurry))
+            {
+                Some(smaller) => (layout, step) = (smaller, (step * growth).min(0.25)),
+                None => (step, growth) = (step / 2.0, 0.5),
+            }
+        }
+        if layout.room.size < self.size() && !self.prove(&layout) {
+            self.certify(&layout);
+        }
+    }
+
+    fn loosened(&self, layout: &Layout, clearance: usize) -> Option<Layout> {
+        let fitted = |layout| self.fitted(layout, clearance, self.rooms.interrupt);
+        match self.rooms.have_a_parameter() {
+            true => LOOSENINGS.into_iter().find_map(|factor| {
+                fitted(self.resized(layout, factor).unwrap_or_else(|| layout.clone()))
+            }),
+            false => fitted(layout.clone()),
+        }
+    }
+
+    fn resized(&self, layout: &Layout, factor: f64) -> Option<Layout> {
+        // There is one sheet, so nothing is put at random.
+        Some(layout.moved_to(self.rooms.scaled(&layout.room, factor)?, &mut Random(0)))
+    }
+
+    fn fitted(&self, mut layout: Layout, clearance: usize, interrupt: Interrupt) -> Option<Layout> {
+        // The wall is kept for the proof, so it must not be traced in a hurry.
+        layout.room.sheet.wall(Detail::Fine, self.rooms.interrupt);
+        let rules = Rules { detail: Detail::Fine, swell: CLEARANCES[clearance], turns: true };
+        let scene = Scene {
+            stock: self.rooms.stock,
+            room: &layout.room,
+            rules,
+            interrupt,
+            work: &self.work,
+        };
+        let patience = Patience { steps: 1000, least_gain: 0.0, bar: 0.0, foresight: 30.0 };
+        (scene.relax(&mut layout.places, patience) == 0.0).then(|| self.rooms.trimmed(layout))
+    }
+
+    /// Whether the verifier accepts the layout, which is then kept if it is the best.
+    pub(super) fn prove(&mut self, layout: &Layout) -> bool {
+        let (Rooms { stock, interrupt, .. }, room) = (self.rooms, &layout.room);
+        // A sheet in the middle may have been left empty.
+        let mut used = Vec::from_iter(layout.places.iter().map(|place| room.sheet_at(place.at)));
+        used.sort_unstable();
+        used.dedup();
+        let placed = |place: &Place| {
+            let sheet = room.sheet_at(place.at);
+            let pose = stock.pose(&place.moved_to(place.at - room.origin(sheet)));
+            Placed {
+                pattern: place.form,
+                pose,
+                sheet: used.partition_point(|&other| other < sheet),
+            }
         };
         let packing = Packing {
-            parameter: room.parameter,
+            parameter: self.rooms.have_a_parameter().then_some(room.size),
             gap: stock.gap,
-            patterns: stock.kinds.iter().map(pattern).collect(),
-            items: places.iter().enumerate().map(placed).collect(),
-            ..Packing::empty(Figure::new(room.shape.clone()))
+            margin: stock.margin,
+            sheets: used.len(),
+            patterns: stock.forms.iter().map(|form| form.pattern.clone()).collect(),
+            items: layout.places.iter().map(placed).collect(),
+            ..Packing::empty(room.sheet.figure(interrupt))
         };
-        let proven = packing.prove(Asker::Search, self.threads, self.interrupt).is_ok();
-        if proven && self.best.as_ref().is_none_or(|best| packing.parameter < best.parameter) {
-            self.best = Some(packing);
+        self.work.set(self.work.get() + PROOF_WORK * stock.len() as u64);
+        let is_proven = packing.prove(Asker::Search, self.threads, interrupt).is_ok();
+        if is_proven && room.size < self.size() {
+            self.best = Some((layout.clone(), packing));
         }
-        proven
+        is_proven
     }
 }

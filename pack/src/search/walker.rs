@@ -1,188 +1,150 @@
-//! Basin hopping: move an item or two elsewhere, let their neighbours settle, and keep it or not.
+//! One line of search, through ever smaller rooms.
 
-use super::descent::Patience;
-use super::energy::Scene;
-use super::random::Random;
-use crate::model::Place;
-use crate::point::{Disc, Point};
-use crate::tree::Tree;
+use std::cell::Cell;
 
-/// The most items that settle after a hop, so that its cost does not grow with the layout.
-const NEIGHBOURHOOD: usize = 12;
+use nonoverlap_runtime::internal::Interrupt;
 
-/// One layout on its way down.
+use super::attempt::{Attempt, Outcome};
+use super::room::Layout;
+use super::rooms::Rooms;
+use super::scene::{GIVE, Rules, Scene};
+use super::stock::Stock;
+use crate::random::Random;
+
+/// The share by which the first room shrinks, and the most by which any does.
+const FIRST_STEP: f64 = 0.04;
+const BOLDEST: f64 = 0.1;
+
+/// How a walker goes about it at one stage of the search.
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    /// The least that a room shrinks by, as a share of its size.
+    pub(super) step: f64,
+    /// The work after which a step larger than the least is given up.
+    pub(super) patience: u64,
+    /// Whether a layout that is stuck is shaken, or given up for the last that fitted.
+    pub(super) explores: bool,
+    /// Whether items that turn freely may leave their ticks.
+    pub(super) turns: bool,
+}
+
 #[derive(Clone)]
 pub(super) struct Walker {
-    pub(super) places: Vec<Place>,
-    pub(super) energy: f64,
+    /// The last layout that fitted, and whether the finisher has yet to see it.
+    pub(super) fitted: Option<Layout>,
+    pub(super) is_fresh: bool,
+    attempt: Option<Attempt>,
+    outcome: Outcome,
+    step: f64,
+    /// The work that the attempt has taken.
+    effort: u64,
+    /// A swelling of the items. It grows when they fit only by their roughness, as five unit discs
+    /// do across a strip of width 10.
+    caution: f64,
+    turns: bool,
     pub(super) random: Random,
 }
 
-/// Where to look for an item's new place.
-#[derive(Clone, Copy)]
-enum Area {
-    Anywhere,
-    Near(Point),
-}
-
-/// For one item at a sampled place, and for a layout.
-const QUICK: Patience = Patience { steps: 8, least_gain: 0.05, bar: f64::INFINITY, foresight: 0.0 };
-const STEADY: Patience = Patience { steps: 200, least_gain: 0.004, ..QUICK };
-
 impl Walker {
-    /// Puts the items in one by one, from the largest, each where it overlaps least.
-    pub(super) fn new(scene: &Scene, random: Random) -> Self {
-        let (stock, count) = (scene.stock, scene.stock.len());
-        let mut walker = Self {
-            places: vec![Place { at: scene.room.corner(), ..Place::ORIGIN }; count],
-            energy: 0.0,
+    pub(super) fn new(layout: Layout, fits: bool, random: Random) -> Self {
+        let (fitted, attempt) =
+            if fits { (Some(layout), None) } else { (None, Some(Attempt::new(layout))) };
+        Self {
+            fitted,
+            is_fresh: false,
+            attempt,
+            outcome: Outcome::Open,
+            step: FIRST_STEP,
+            effort: 0,
+            caution: 0.0,
+            turns: false,
             random,
+        }
+    }
+
+    /// The size of the last room that its items fitted in.
+    pub(super) fn size(&self) -> f64 {
+        self.fitted.as_ref().map_or(f64::INFINITY, |layout| layout.room.size)
+    }
+
+    /// Works for a round, and returns the work done. It needs no room but its own, so any thread will do.
+    pub(super) fn walk(&mut self, stock: &Stock, quota: u64, interrupt: Interrupt) -> u64 {
+        let (Some(attempt), work) = (&mut self.attempt, Cell::new(0)) else { return quota };
+        let room = attempt.room.clone();
+        let scene = Scene {
+            stock,
+            room: &room,
+            rules: Rules::rough(self.caution, self.turns),
+            interrupt,
+            work: &work,
         };
-        let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by(|&a, &b| stock.body(b).radius.total_cmp(&stock.body(a).radius));
-        let mut index = Tree::default();
-        for (placed, &item) in order.iter().enumerate() {
-            if scene.interrupt.is_due() {
-                break;
-            }
-            walker.insert(scene, item, Area::Anywhere, &index);
-            // In a large layout the latest few items go unseen, which the relaxation mends.
-            if placed % (1 + count / 200) == 0 {
-                index = Tree::numbered(
-                    order[..=placed]
-                        .iter()
-                        .map(|&item| (item, stock.disc(item, &walker.places[item]))),
-                );
-            }
-        }
-        walker
+        self.outcome = attempt.work(&scene, quota, &mut self.random);
+        self.effort += work.get();
+        work.get()
     }
 
-    /// Makes `hops` hops, or fewer if no energy is left. `heat` is how readily it goes uphill.
-    pub(super) fn walk(&mut self, scene: &Scene, hops: u64, heat: f64) {
-        self.energy = scene.relax_all(&mut self.places, STEADY);
-        let mut index = scene.index(&self.places);
-        let strain = |item: usize, places: &[Place], index: &Tree| {
-            scene.strain((item, &places[item]), places, index, f64::INFINITY)
-        };
-        let mut strains: Vec<f64> =
-            (0..self.places.len()).map(|item| strain(item, &self.places, &index)).collect();
-        for _ in 0..hops {
-            if self.energy <= 0.0 || scene.interrupt.is_due() {
-                break;
+    /// Takes stock of a round, and sets up the next.
+    pub(super) fn aim(&mut self, rooms: Rooms, pace: Pace) {
+        let outcome = std::mem::replace(&mut self.outcome, Outcome::Open);
+        let is_stuck = matches!(outcome, Outcome::Stuck);
+        if !self.turns
+            && (pace.turns || (is_stuck && self.fitted.is_none()))
+            && !matches!(outcome, Outcome::Fits(_))
+        {
+            self.turns = true;
+            // The losses so far were measured in another way.
+            self.attempt = self.attempt.take().map(|attempt| Attempt::new(attempt.best()));
+        }
+        match (outcome, &self.attempt, &self.fitted) {
+            (Outcome::Fits(places), Some(attempt), _) => {
+                let layout = rooms.trimmed(Layout { room: attempt.room.clone(), places });
+                (self.fitted, self.is_fresh, self.attempt) = (Some(layout), true, None);
+                self.step *= if self.effort < pace.patience / 8 { 1.5 } else { 1.0 };
             }
-            let mut before = self.places.clone();
-            let moved = self.disturb(scene, &strains, &index);
-            let moving = neighbourhood(&moved, [&before, &self.places]);
-            let old = scene.relax(&mut before, &moving, &index, Patience { steps: 0, ..QUICK });
-            let temperature = heat * self.energy / self.places.len() as f64;
-            let bar = old - temperature * libm::log(1.0 - self.random.share());
-            let patience = Patience { bar, foresight: 3.0, least_gain: 0.01, ..STEADY };
-            let new = scene.relax(&mut self.places, &moving, &index, patience);
-            if new > bar {
-                self.places = before;
-                continue;
+            (Outcome::Stuck, Some(attempt), None) => {
+                if let Some(larger) = rooms.scaled(&attempt.room, 1.25) {
+                    self.attempt =
+                        Some(Attempt::new(attempt.best().moved_to(larger, &mut self.random)));
+                }
             }
-            self.energy += new - old;
-            index = scene.index(&self.places);
-            for item in moving {
-                strains[item] = strain(item, &self.places, &index);
+            (_, Some(attempt), Some(fitted)) => {
+                let is_bold =
+                    self.step > 1.4 * pace.step && (is_stuck || self.effort > pace.patience);
+                if is_bold || (is_stuck && !pace.explores) {
+                    // What was learnt in too small a room may still do in a larger one.
+                    self.step = (self.step / 2.0).max(pace.step);
+                    let room = rooms
+                        .scaled(&fitted.room, 1.0 - self.step)
+                        .filter(|_| is_stuck && pace.explores);
+                    self.attempt = room
+                        .map(|room| Attempt::new(attempt.best().moved_to(room, &mut self.random)));
+                    self.effort = 0;
+                }
             }
+            _ => {}
+        }
+        if let (None, Some(fitted)) = (&self.attempt, &self.fitted) {
+            self.step = self.step.clamp(pace.step, BOLDEST);
+            match rooms.scaled(&fitted.room, 1.0 - self.step) {
+                Some(room) => {
+                    self.attempt = Some(Attempt::new(fitted.moved_to(room, &mut self.random)))
+                }
+                None => self.step /= 2.0,
+            }
+            self.effort = 0;
         }
     }
 
-    /// Makes one random change, and returns the items that it moved.
-    fn disturb(&mut self, scene: &Scene, strains: &[f64], index: &Tree) -> Vec<usize> {
-        let (stock, count, random) = (scene.stock, self.places.len(), &mut self.random);
-        let item =
-            if random.below(2) == 0 { random.weighted(strains) } else { random.below(count) };
-        let (here, mut near) = (self.places[item].at, Vec::new());
-        let reach = Disc { centre: here, radius: stock.body(item).radius + stock.gap };
-        index.meeting(reach, |other| near.push(other));
-        let is_unlike = |&other: &usize| stock.kind_of[other] != stock.kind_of[item];
-        let neighbour = (0..4).map(|_| near[random.below(near.len())]).find(is_unlike);
-        let stranger = (0..8).map(|_| random.below(count)).find(is_unlike);
-        match (random.below(9), neighbour, stranger) {
-            (0 | 1, Some(other), _) | (2 | 3, _, Some(other)) => {
-                return self.exchange(scene, item, other);
-            }
-            (4 | 5, ..) => return self.shake(scene, near),
-            (0 | 6, ..) => self.insert(scene, item, Area::Near(here), index),
-            _ => self.insert(scene, item, Area::Anywhere, index),
-        }
-        vec![item]
+    /// Goes back to work on a layout that could not be proven. `proven` is the best that could.
+    pub(super) fn retreat(&mut self, proven: Option<&Layout>) {
+        let (doubted, was_cautious) = (self.fitted.take(), self.caution > GIVE);
+        self.caution = (2.0 * self.caution + 1.5 * GIVE).min(0.02);
+        self.attempt = doubted.filter(|_| !was_cautious || proven.is_none()).map(Attempt::new);
+        (self.fitted, self.effort) = (proven.cloned(), 0);
     }
 
-    /// Moves and turns each item a little.
-    fn shake(&mut self, scene: &Scene, items: Vec<usize>) -> Vec<usize> {
-        let swing = if scene.stock.turns_freely() { 2.0 } else { 0.0 };
-        for &item in &items {
-            let Place { at, angle, .. } = self.places[item];
-            let shift = self.random.in_disc(0.8 * scene.stock.body(item).radius);
-            self.places[item] = Place::new(at + shift, angle + swing * (self.random.share() - 0.5));
-        }
-        items
+    /// Eases off, after a proof.
+    pub(super) fn take_heart(&mut self) {
+        self.caution *= 0.9;
     }
-
-    /// Puts each of two items near where the other was.
-    fn exchange(&mut self, scene: &Scene, first: usize, second: usize) -> Vec<usize> {
-        let [here, there] = [first, second].map(|item| self.places[item].at);
-        let others = (0..self.places.len()).filter(|&item| item != second);
-        let index =
-            Tree::numbered(others.map(|item| (item, scene.stock.disc(item, &self.places[item]))));
-        self.insert(scene, first, Area::Near(there), &index);
-        self.insert(scene, second, Area::Near(here), &scene.index(&self.places));
-        vec![first, second]
-    }
-
-    /// Moves an item to the best of some sampled places, other than the one that it has.
-    fn insert(&mut self, scene: &Scene, item: usize, area: Area, index: &Tree) {
-        let (old, radius) = (self.places[item], scene.stock.body(item).radius);
-        let is_old = |place: &Place| {
-            (place.at - old.at).length() < 0.3 * radius
-                && (matches!(area, Area::Anywhere) || place.heading.dot(old.heading) > 0.9)
-        };
-        let mut best = [(f64::INFINITY, old); 3];
-        let samples = if matches!(area, Area::Anywhere) { 100 } else { 30 };
-        for _ in 0..samples {
-            let at = match area {
-                Area::Anywhere => scene.room.sample(&mut self.random),
-                Area::Near(centre) => centre + self.random.in_disc(0.7 * radius),
-            };
-            let place = Place::new(at, scene.stock.angle(&mut self.random));
-            let energy = scene.strain((item, &place), &self.places, index, best[2].0);
-            if energy < best[2].0 && !is_old(&place) {
-                best[2] = (energy, place);
-                best.sort_by(|a, b| a.0.total_cmp(&b.0));
-            }
-        }
-        let mut chosen = (f64::INFINITY, best[0].1);
-        for (_, place) in best {
-            self.places[item] = place;
-            let energy = scene.relax(&mut self.places, &[item], index, QUICK);
-            if energy < chosen.0 && !is_old(&self.places[item]) {
-                chosen = (energy, self.places[item]);
-            }
-        }
-        self.places[item] = chosen.1;
-    }
-}
-
-/// The moved items, and those nearest to where they were and are, in order.
-fn neighbourhood(moved: &[usize], [before, after]: [&[Place]; 2]) -> Vec<usize> {
-    let mut items: Vec<usize> = (0..after.len()).collect();
-    if items.len() > NEIGHBOURHOOD {
-        let spots: Vec<Point> =
-            moved.iter().take(2).flat_map(|&item| [before[item].at, after[item].at]).collect();
-        let distance = |place: &Place| {
-            spots.iter().map(|&spot| (place.at - spot).length()).fold(f64::INFINITY, f64::min)
-        };
-        let distances: Vec<f64> = after.iter().map(distance).collect();
-        items.select_nth_unstable_by(NEIGHBOURHOOD, |&a, &b| distances[a].total_cmp(&distances[b]));
-        items.truncate(NEIGHBOURHOOD);
-        items.extend(moved);
-        items.sort_unstable();
-        items.dedup();
-    }
-    items
 }

@@ -1,12 +1,8 @@
 //! Seeded random numbers, the same on every platform and in every release of the dependencies.
 
-use std::f64::consts::TAU;
-
-use crate::point::Point;
-
 /// The SplitMix64 generator.
 #[derive(Clone, Debug)]
-pub(super) struct Random(pub(super) u64);
+pub(crate) struct Random(pub(crate) u64);
 
 impl Random {
     fn next(&mut self) -> u64 {
@@ -17,29 +13,27 @@ impl Random {
     }
 
     /// An independent generator.
-    pub(super) fn fork(&mut self) -> Self {
+    pub(crate) fn fork(&mut self) -> Self {
         Self(self.next())
     }
 
     /// From 0 up to 1, which it never is.
-    pub(super) fn share(&mut self) -> f64 {
+    pub(crate) fn share(&mut self) -> f64 {
         (self.next() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
-    pub(super) fn below(&mut self, count: usize) -> usize {
+    pub(crate) fn below(&mut self, count: usize) -> usize {
         (self.share() * count as f64) as usize
     }
 
-    pub(super) fn angle(&mut self) -> f64 {
-        self.share() * TAU
-    }
-
-    pub(super) fn in_disc(&mut self, radius: f64) -> Point {
-        Point::heading(self.angle()) * (radius * self.share().sqrt())
+    pub(crate) fn shuffle<T>(&mut self, list: &mut [T]) {
+        for last in (1..list.len()).rev() {
+            list.swap(last, self.below(last + 1));
+        }
     }
 
     /// An index, as likely as its weight is large.
-    pub(super) fn weighted(&mut self, weights: &[f64]) -> usize {
+    pub(crate) fn weighted(&mut self, weights: &[f64]) -> usize {
         let mut left = self.share() * weights.iter().sum::<f64>();
         let chosen = weights.iter().position(|weight| {
             left -= weight;
