@@ -1,9 +1,9 @@
-//! Joins the ends of loose edges, and drops the edges that are then doubled.
+//! Loose edges as a graph, in which ends that meet are one node and doubled edges one link.
 
 use std::collections::HashMap;
 
 use super::contact::Effort;
-use super::tree::{Node, Tree};
+use super::tree::Tree;
 use super::{Sets, Slack};
 use crate::plane::{Bounds, Course, Edge, Point};
 
@@ -12,9 +12,6 @@ const ROUNDS: usize = 3;
 
 /// Edges are twins if they are within the join distance, and this share of their chord.
 const TWIN_SHARE: f64 = 0.05;
-
-/// Twins are the two sides of a thin wall, if they are this much further apart than their ends miss.
-const TWIN_REACH: f64 = 20.0;
 
 /// An edge between two nodes.
 pub(super) struct Link {
@@ -35,7 +32,7 @@ pub(super) struct Graph {
     pub(super) points: Vec<Point>,
     /// Whether each node is on a loop that has been taken out.
     pub(super) on_loop: Vec<bool>,
-    slack: Slack,
+    pub(super) slack: Slack,
 }
 
 /// Links that are joined to one another, and belong to no loop.
@@ -76,45 +73,20 @@ impl Graph {
         graph
     }
 
-    /// Where two lines run past each other's loose ends, makes one end where the other does.
-    fn trim_overlaps(&mut self) {
-        let mut loose = self.loose_ends();
-        loose.retain(|&step| self.edge(step).course == Course::Line);
-        let tree = Tree::new(loose.iter().map(|&step| Bounds::at(self.edge(step).from)));
-        let (mut is_met, effort) = (vec![false; loose.len()], Effort::for_edges(self.links.len()));
-        for (index, &step) in loose.iter().enumerate() {
-            let (edge, join, mut found) = (self.edge(step), self.slack.join, None);
-            tree.any(edge.bounds().grown(join), &effort, &mut |other| {
-                let line = self.edge(loose[other]);
-                let overlaps = !(is_met[index] || is_met[other])
-                    && (edge.to - edge.from).dot(line.to - line.from) < 0.0
-                    && (line.from - edge.to).length() > join
-                    && line.from.distance_to(edge.ends()) <= join
-                    && edge.from.distance_to(line.ends()) <= join;
-                found = overlaps.then_some(other);
-                overlaps
-            });
-            if let Some(other) = found {
-                (is_met[index], is_met[other]) = (true, true);
-                let node = self.node(loose[other]);
-                let link = &mut self.links[step / 2];
-                link.gap += self.points[node].distance_to(edge.ends());
-                link.nodes[step % 2] = node;
-                link.edge = Edge::line(link.nodes.map(|node| self.points[node]));
-            }
-        }
-    }
-
     fn same_points(&self) -> Sets {
         let tree = Tree::new(self.points.iter().copied().map(Bounds::at));
         let (mut sets, effort) =
             (Sets::new(self.points.len()), Effort::for_edges(self.links.len()));
-        for (node, &point) in self.points.iter().enumerate() {
+        for node in tree.indices() {
             if sets.root(node) == node {
-                tree.any(Bounds::at(point).grown(self.slack.same), &effort, &mut |other| {
-                    sets.merge([node, other]);
-                    false
-                });
+                tree.any(
+                    Bounds::at(self.points[node]).grown(self.slack.same),
+                    &effort,
+                    &mut |other| {
+                        sets.merge([node, other]);
+                        false
+                    },
+                );
             }
         }
         sets
@@ -131,69 +103,15 @@ impl Graph {
         self.links[step / 2].nodes[step % 2]
     }
 
-    /// A step from each node that has one link, or only twins.
-    fn loose_ends(&self) -> Vec<usize> {
-        let (mut lasts, mut is_loose) =
-            (vec![None; self.points.len()], vec![true; self.points.len()]);
-        for step in 0..2 * self.links.len() {
-            if let Some(last) = lasts[self.node(step)].replace(step) {
-                is_loose[self.node(step)] &= self.are_twins(&self.edge(last), &self.edge(step));
-            }
-        }
-        lasts
-            .into_iter()
-            .zip(is_loose)
-            .filter_map(|(step, is_loose)| step.filter(|_| is_loose))
-            .collect()
-    }
-
-    /// Puts each loose end with the nearest other and with its twins', if any is near enough. Ends
-    /// that already meet stay as they are, so a run of tiny edges does not shrink to a point.
-    fn nearest_loose_ends(&self) -> Option<Sets> {
-        let loose = Some(self.loose_ends()).filter(|loose| !loose.is_empty())?;
-        let start = |step: usize| self.points[self.node(step)];
-        let loose_ends = Tree::new(loose.iter().map(|&step| Bounds::at(start(step))));
-        let all_ends = Tree::new((0..2 * self.links.len()).map(|step| Bounds::at(start(step))));
-        let (mut sets, effort) = (None, Effort::for_edges(self.links.len()));
-        let mut merge = |steps: [usize; 2]| {
-            let nodes = steps.map(|step| self.node(step));
-            sets.get_or_insert_with(|| Sets::new(self.points.len())).merge(nodes);
-        };
-        let join = self.slack.join + self.slack.same;
-        for &step in &loose {
-            let edge = self.edge(step);
-            let distance = |index: usize| (start(loose[index]) - edge.from).length();
-            let floor = |within: &Node| within.outer.distance(edge.from);
-            let nearest = loose_ends.least(join, &effort, floor, &mut |index| {
-                let other = self.edge(loose[index]);
-                let is_own = other.from == edge.to && self.is_tiny(&edge);
-                if is_own || self.are_twins(&edge, &other) {
-                    f64::INFINITY
-                } else {
-                    distance(index)
-                }
-            });
-            nearest.into_iter().for_each(|index| merge([step, loose[index]]));
-            let reach = nearest.map_or(join, |index| join.min(TWIN_REACH * distance(index)));
-            all_ends.any(Bounds::at(edge.from).grown(reach), &effort, &mut |other| {
-                if start(other) != edge.from && self.are_twins(&edge, &self.edge(other)) {
-                    merge([step, other]);
-                }
-                false
-            });
-        }
-        sets
-    }
-
     /// Whether two edges run alike, from start to end.
-    fn are_twins(&self, a: &Edge, b: &Edge) -> bool {
+    pub(super) fn are_twins(&self, a: &Edge, b: &Edge) -> bool {
         let share = TWIN_SHARE * (a.to - a.from).length();
         let is_near = |step: Point| step.length() <= share.min(self.slack.join) + self.slack.same;
         is_near(a.to - b.to) && [0.0, 0.3, 0.7].into_iter().all(|t| is_near(a.at(t) - b.at(t)))
     }
 
     /// Whether an edge would be nothing if its ends were joined.
-    fn is_tiny(&self, edge: &Edge) -> bool {
+    pub(super) fn is_tiny(&self, edge: &Edge) -> bool {
         matches!(edge.course, Course::Arc(_)) || edge.stray() <= self.slack.join
     }
 

@@ -10,7 +10,7 @@ use crate::plane::{Edge, Point};
 const SPLIT: f64 = 0.473;
 
 /// The steps that a search may take, and how many more for each edge. So time is at most linear.
-const STEPS: [usize; 2] = [20_000_000, 500];
+const STEPS: [usize; 2] = [10_000_000, 500];
 
 /// What is left of the steps that a search may take.
 pub(super) struct Effort(Cell<usize>);

@@ -3,6 +3,7 @@
 mod chain;
 mod contact;
 mod cycles;
+mod gaps;
 mod nest;
 mod strip;
 mod tree;

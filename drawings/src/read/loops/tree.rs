@@ -42,6 +42,11 @@ impl Tree {
         Self { nodes, boxes }
     }
 
+    /// The indices, with neighbours together. Searches in this order stay in the cache.
+    pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
+        self.boxes.iter().map(|&(_, index)| index)
+    }
+
     /// Something more to know of each node, from the indices of its boxes.
     pub(super) fn summaries<T>(&self, summary: impl Fn(&[(Bounds, usize)]) -> T) -> Vec<T> {
         let mut runs = vec![&self.boxes[..]];
