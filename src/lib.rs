@@ -27,6 +27,7 @@
 //! | Ask about one pose, or a box of them | [`Pair::check`], [`Pair::contains`], [`Pair::clearance`] |
 //! | Follow a move | [`Pair::first_contact`] |
 //! | Map all poses | `Pair::paver`, or [`Pair::stream`] with no allocator |
+//! | Get a no-fit polygon | `Pair::no_fit` |
 //! | Read a shape at run time | `parse`, `Shapes` |
 //! | Read parts from SVG or DXF | `Importer`, with the feature `drawings` |
 //! | Write SVG or DXF for a cutter | `Cutting` |
@@ -57,6 +58,8 @@ pub use nonoverlap_runtime::{
     Shapes, Warning, parse, write_atomically,
 };
 pub use nonoverlap_runtime::{Error, Interval, Kind, Pair, Pose, PoseBox, Real, Shape, Turn};
+#[cfg(feature = "std")]
+pub use nonoverlap_runtime::{NoFit, NoFitter, Polygon};
 
 /// What generated code needs. It is not part of the API.
 #[doc(hidden)]
@@ -71,6 +74,7 @@ pub mod __private {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/drawings.md")]
 #[doc = include_str!("../docs/language.md")]
+#[doc = include_str!("../docs/nofit.md")]
 #[doc = include_str!("../docs/packing.md")]
 #[doc = include_str!("../docs/pavings.md")]
 #[doc = include_str!("../docs/queries.md")]

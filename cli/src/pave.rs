@@ -9,6 +9,7 @@ use nonoverlap::Method;
 
 use crate::files::PavingFiles;
 use crate::outcome::{Answer, Outcome};
+use crate::output::warn;
 use crate::shapes::PairFlags;
 use crate::watch::{self, Bar, Timeout};
 use crate::{numbers, summary};
@@ -33,6 +34,9 @@ pub struct Pave {
     #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = numbers::share)]
     #[arg(default_value = "3.25%")]
     eps: f64,
+    /// Keep planes in undecided boxes, so that a small eps takes far fewer boxes
+    #[arg(long)]
+    planes: bool,
     /// The algorithm
     #[arg(long, value_enum, default_value = "fast")]
     method: MethodName,
@@ -73,10 +77,12 @@ impl Pave {
 
         let (interrupt, mut bar, eps) = (watch::interrupt(), Bar::new(), self.eps);
         let mut paver = pair.paver().angle(self.angle).eps(eps).max_boxes(self.max_boxes);
-        paver = paver.threads(self.threads.unwrap_or(0)).method(match self.method {
-            MethodName::Fast => Method::Fast,
-            MethodName::Sweep => Method::Sweep,
-        });
+        paver = paver.planes(self.planes).threads(self.threads.unwrap_or(0)).method(
+            match self.method {
+                MethodName::Fast => Method::Fast,
+                MethodName::Sweep => Method::Sweep,
+            },
+        );
         if let Some(x) = self.x {
             paver = paver.x(x);
         }
@@ -109,13 +115,12 @@ impl Pave {
         summary::paving(&mut output, &paving);
         output.line("time", summary::time(time));
         if !paving.is_complete() {
-            let cause = if interrupt.load(Ordering::Relaxed) || watch::is_due() {
-                watch::cause()
-            } else {
-                "it reached --max-boxes, or boxes too small to split"
-            };
+            let was_told = interrupt.load(Ordering::Relaxed) || watch::is_due();
+            let cause = summary::shortfall(was_told, paving.shape_with_no_inside());
             let eps = summary::percent(eps);
             output.line("partial", format!("valid, but short of eps {eps}: {cause}"));
+        } else if let Some(shape) = paving.shape_with_no_inside() {
+            warn(summary::no_inside(shape));
         }
         self.files.write(&mut output, &paving, self.pair.operands().texts);
         output.finish()?;

@@ -5,6 +5,7 @@ use std::time::Duration;
 use nonoverlap::{Cutting, Interval, Kind, Paving};
 
 use crate::output::{Output, warn};
+use crate::watch;
 
 /// The most characters of a shape's text that are printed.
 const LONGEST_TEXT: usize = 400;
@@ -23,7 +24,12 @@ pub fn paving(output: &mut Output, paving: &Paving) {
     {
         let (count, volume) = (paving.count(kind), paving.volume(kind));
         let (share, volume) = (percent(volume / whole), short(volume, 6));
-        output.line(name, format!("{share:>7} in {count} boxes, {measure} {volume}"));
+        let place = match kind {
+            _ if !paving.has_planes() => format!("in {count} boxes"),
+            Kind::Undecided => format!("between the planes of {count} boxes"),
+            _ => format!("in {count} boxes and by planes"),
+        };
+        output.line(name, format!("{share:>7} {place}, {measure} {volume}"));
     }
     let proven = bracket(paving.overlap_volume());
     output.line("proven", format!("the overlap set's {measure} in the domain is {proven}"));
@@ -33,6 +39,19 @@ pub fn paving(output: &mut Output, paving: &Paving) {
             "no pose is proven {name}, but some may hide in the undecided part; lower --eps"
         ));
     }
+}
+
+/// Why a paver stopped short. `hollow` is the shape that has no inside, if one has none.
+pub fn shortfall(was_told: bool, hollow: Option<&str>) -> String {
+    match hollow {
+        Some(shape) => no_inside(shape),
+        None if was_told => watch::cause().into(),
+        None => "it reached --max-boxes, or boxes too small to split".into(),
+    }
+}
+
+pub fn no_inside(shape: &str) -> String {
+    format!("the {shape} shape has no inside, so no overlap can be proven; give it a thickness")
 }
 
 pub fn domain(paving: &Paving) -> String {

@@ -22,6 +22,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let paver = pair.paver().x(-1.85..=1.85).y(-1.85..=1.85).angle(0.0..=0.3);
     fs::write(out.join("peanuts.table"), paver.eps(0.02).run()?.bake(32 * 1024)?)?;
 
+    let paver = pair.paver().x(-2.1..=2.1).y(-2.1..=2.1).angle(0.0..=TAU).planes(true);
+    fs::write(out.join("planes.table"), paver.eps(0.01).run()?.bake(64 * 1024)?)?;
+
     fs::copy("memory.x", out.join("memory.x"))?;
     println!("cargo::rustc-link-search={}", out.display());
     println!("cargo::rerun-if-changed=memory.x");

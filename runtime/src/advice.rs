@@ -31,7 +31,8 @@ impl Paving {
     /// are none to name if nothing is undecided, or if eps is 1, which asks for no proof.
     pub fn unseen(&self) -> impl Iterator<Item = Kind> + '_ {
         let may_hide = self.is_complete() && self.eps() < 1.0 && self.count(Kind::Undecided) > 0;
+        let can_show = move |kind| kind == Kind::Free || self.no_inside.is_none();
         let kinds = [Kind::Overlap, Kind::Free].into_iter();
-        kinds.filter(move |&kind| may_hide && self.volume(kind) == 0.0)
+        kinds.filter(move |&kind| may_hide && can_show(kind) && self.volume(kind) == 0.0)
     }
 }

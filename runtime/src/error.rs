@@ -42,6 +42,16 @@ pub enum Error {
     },
     /// x, y and the angle are all fixed, which leaves nothing to pave.
     OnePose,
+    /// Planes were asked of a method that proves none.
+    NoPlanes,
+    /// A no-fit polygon was asked of a shape with no proven bounds.
+    #[non_exhaustive]
+    NoBounds {
+        /// `reference` or `moving`.
+        shape: &'static str,
+    },
+    /// The moving shape is empty, so it fits at every position, which no polygon can say.
+    NothingToFit,
     /// The paving to refine was made for another shape.
     #[non_exhaustive]
     OtherShape {
@@ -97,6 +107,17 @@ impl fmt::Display for Error {
             Self::OnePose => out.write_str(
                 "x, y and the angle are all fixed; give one of them a range, or check that one pose",
             ),
+            Self::NoPlanes => {
+                out.write_str("the sweep proves no planes; use the default method, or leave them out")
+            }
+            Self::NoBounds { shape } => write!(
+                out,
+                "the {shape} shape is not proven to be bounded, so no polygon holds the answer; \
+                 add limits to it, such as `&& abs(x) <= 10 && abs(y) <= 10`"
+            ),
+            Self::NothingToFit => {
+                out.write_str("the moving shape is empty, so it fits everywhere; check its text")
+            }
             Self::Unbounded => out.write_str(
                 "neither shape is proven to be bounded; \
                  add limits to one, such as `&& abs(x) <= 10 && abs(y) <= 10`",

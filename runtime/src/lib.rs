@@ -19,6 +19,8 @@ pub mod generated;
 pub mod internal;
 #[cfg(feature = "std")]
 mod interpreter;
+#[cfg(feature = "std")]
+mod nofit;
 mod pair;
 #[cfg(feature = "std")]
 mod paver;
@@ -41,6 +43,8 @@ pub use cutting::Cutting;
 pub use error::Error;
 #[cfg(feature = "std")]
 pub use interpreter::{ParseError, ParsedShape, Shapes, Warning, parse};
+#[cfg(feature = "std")]
+pub use nofit::{NoFit, NoFitter, Polygon};
 pub use nonoverlap_arithmetic as arithmetic;
 pub use nonoverlap_arithmetic::{Interval, Real};
 pub use pair::Pair;

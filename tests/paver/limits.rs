@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use nonoverlap::{Kind, Pair, Paver, overlap};
+use nonoverlap::{Kind, Method, Pair, Paver, overlap};
 
 use crate::{METHODS, PEANUT, count, ellipse, pair, run};
 
@@ -67,6 +67,29 @@ fn a_shape_with_no_inside_ends_at_the_limit() {
         assert!(!paving.is_complete());
         assert_eq!(paving.count(Kind::Overlap), 0);
         assert!(paving.volume(Kind::Undecided) >= 2.0 * PI && paving.count(Kind::Free) > 0);
+    }
+}
+
+#[test]
+fn a_shape_with_no_inside_is_named_at_once() {
+    let disc = "x^2 + y^2 <= 0.25";
+    let named = |paver: Paver| {
+        let paving = run(paver.x(-2.0..=2.0).y(-2.0..=2.0).eps(0.01));
+        assert!(!paving.is_complete() && count(&paving) < 50_000, "{paving:?}");
+        paving.shape_with_no_inside()
+    };
+    let (segment, circle) = ("1 <= x <= 1 && abs(y) <= 1", "1 <= x^2 + y^2 <= 1");
+    assert_eq!(named(pair(segment, disc).paver()), Some("reference"));
+    assert_eq!(named(pair(circle, disc).paver().method(Method::Sweep)), Some("reference"));
+    assert_eq!(named(pair(disc, "x^2 + y^2 <= 0").paver().angle(0.0..=0.1)), Some("moving"));
+    assert_eq!(named(pair(disc, "x <= y <= x").paver().planes(true)), Some("moving"));
+    // However thin, a shape with an inside is not taken for one with none.
+    for thin in [
+        "1 <= x <= 1 + 1e-9 && abs(y) <= 1",
+        "1 <= x^2 + y^2 <= 1.000001",
+        "abs(y - x) <= 1e-9 && abs(x) <= 1",
+    ] {
+        assert_eq!(run(pair(thin, disc).paver().max_boxes(1)).shape_with_no_inside(), None);
     }
 }
 

@@ -30,7 +30,7 @@ pub fn polygons(svg: &str, attribute: &str, value: &str) -> Vec<Vec<[f64; 2]>> {
     node.unwrap().attribute("d").unwrap().split_terminator('z').map(polygon).collect()
 }
 
-fn area(polygon: &[[f64; 2]]) -> f64 {
+pub fn area(polygon: &[[f64; 2]]) -> f64 {
     let edges = polygon.iter().zip(polygon.iter().cycle().skip(1));
     edges.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
 }

@@ -4,6 +4,7 @@ mod drawings;
 mod endings;
 mod flags;
 mod packing;
+mod planes;
 mod queries;
 mod shapes_files;
 #[cfg(target_os = "linux")]

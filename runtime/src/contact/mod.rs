@@ -17,6 +17,8 @@ mod half_space;
 mod hold;
 mod limits;
 mod polygon;
+#[cfg(feature = "std")]
+mod profile;
 mod remainder;
 mod touch;
 mod transfer;
@@ -29,6 +31,8 @@ pub(crate) use half_space::HalfSpace;
 pub(crate) use hold::Hold;
 pub(crate) use limits::Limits;
 pub(crate) use polygon::{Edge, Polygon};
+#[cfg(feature = "std")]
+pub(crate) use profile::Profile;
 pub(crate) use remainder::Remainder;
 pub(crate) use touch::Touch;
 pub(crate) use transfer::{Frame, Role, Transfer};

@@ -64,6 +64,35 @@ impl<L: Lanes> Transfer<L> {
         Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
     }
 
+    /// Each holds the poses at which the cell meets a corner of the other shape, whose `outer`
+    /// half-planes these are. They face along that corner's sides, and along the cell's.
+    #[inline(always)]
+    pub(crate) fn faces(&self, cell: &Cell<L>, outer: [HalfPlane<L>; 2]) -> [HalfSpace<L>; 4] {
+        let [a, b] = outer.map(|plane| self.constraint(plane));
+        [a, b, facing(a, b, cell.outer[0]), facing(a, b, cell.outer[1])]
+            .map(|side| separate(side, cell))
+    }
+
+    /// Holds the poses at which the cell meets a corner of the other shape, whose `outer` half-planes
+    /// these are, and faces as nearly along `normal` as that corner allows.
+    #[inline(always)]
+    pub(crate) fn face_along(
+        &self,
+        cell: &Cell<L>,
+        outer: [HalfPlane<L>; 2],
+        normal: [L; 3],
+    ) -> HalfSpace<L> {
+        let [a, b] = outer.map(|plane| self.constraint(plane));
+        // The weight that leaves the least cross product with the normal.
+        let (mut along, mut square) = (L::of(0.0), L::of(0.0));
+        for [i, j] in [[0, 1], [1, 2], [2, 0]] {
+            let skew = |pose: [L; 3]| cross([pose[i], pose[j]], [normal[i], normal[j]]);
+            let step = skew(b.pose) - skew(a.pose);
+            (along, square) = (along + skew(b.pose) * step, square + step * step);
+        }
+        separate(mixed(a, b, along / square), cell)
+    }
+
     #[inline(always)]
     fn deepest_spot(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> ([L; 2], L) {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
@@ -151,12 +180,18 @@ fn weighted<L: Lanes, const N: usize>(mut slope: [L; 2], planes: [(L, HalfPlane<
 }
 
 /// The mix of two constraints whose edge runs along `plane`'s: a corner as a flat side meets it.
-///
-/// Any mix with weights that are not negative holds wherever both constraints do.
 #[inline(always)]
 fn facing<L: Lanes>(a: Constraint<L>, b: Constraint<L>, plane: HalfPlane<L>) -> Constraint<L> {
     let (from_a, from_b) = (cross(a.point, plane.normal), cross(b.point, plane.normal));
-    let u = (from_b / (from_b - from_a)).max(L::of(0.0)).min(L::of(1.0));
+    mixed(a, b, from_b / (from_b - from_a))
+}
+
+/// The mix with about this `share` of the first constraint; none if it is NaN.
+///
+/// Any mix with weights that are not negative holds wherever both constraints do.
+#[inline(always)]
+fn mixed<L: Lanes>(a: Constraint<L>, b: Constraint<L>, share: L) -> Constraint<L> {
+    let u = share.max_skipping_nan(L::of(0.0)).min(L::of(1.0));
     let v = L::of(1.0) - u;
     let point = [u * a.point[0] + v * b.point[0], u * a.point[1] + v * b.point[1]];
     let mut pose = a.pose;

@@ -57,7 +57,7 @@ impl Paver<'_> {
 }
 
 /// One number, or a range that is [`checked`].
-pub(super) fn fixed_or_checked(
+pub(crate) fn fixed_or_checked(
     name: &'static str,
     range: &RangeInclusive<f64>,
 ) -> Result<Interval, Error> {

@@ -1,8 +1,10 @@
 //! Splits a domain of poses into overlap, free and undecided boxes.
 
+mod atlas;
 mod compact;
 mod domain;
 mod fast;
+mod hollow;
 mod kernels;
 mod refine;
 mod rows;
@@ -18,7 +20,9 @@ use std::time::{Duration, Instant};
 
 use nonoverlap_arithmetic::Interval;
 
-pub(crate) use self::domain::checked;
+pub(crate) use self::domain::{checked, fixed_or_checked};
+pub(crate) use self::fast::{Band, diagonal};
+use self::hollow::Hollow;
 pub(crate) use self::kernels::Kernels;
 pub use self::watch::Interrupt;
 pub use self::watch::Progress;
@@ -50,6 +54,7 @@ pub struct Paver<'a> {
     angle: Option<RangeInclusive<f64>>,
     eps: f64,
     method: Method,
+    planes: Option<bool>,
     threads: usize,
     max_boxes: usize,
     timeout: Option<Duration>,
@@ -60,14 +65,25 @@ pub struct Paver<'a> {
 impl<R: Shape + Sync, M: Shape + Sync> Pair<R, M> {
     /// Starts to describe a paving of this pair's poses.
     pub fn paver(&self) -> Paver<'_> {
-        Paver {
-            shapes: [&self.reference, &self.moving],
-            extents: self.extents,
-            searched: self.searched(),
+        Paver::new([&self.reference, &self.moving], self.extents, self.searched())
+    }
+}
+
+impl<'a> Paver<'a> {
+    pub(crate) fn new(
+        shapes: [&'a dyn Kernels; 2],
+        extents: [Extent<f64>; 2],
+        searched: Result<Role, Error>,
+    ) -> Self {
+        Self {
+            shapes,
+            extents,
+            searched,
             positions: [None, None],
             angle: None,
             eps: 0.0325,
             method: Method::Fast,
+            planes: None,
             threads: 0,
             max_boxes: 10_000_000,
             timeout: None,
@@ -75,9 +91,7 @@ impl<R: Shape + Sync, M: Shape + Sync> Pair<R, M> {
             on_progress: None,
         }
     }
-}
 
-impl<'a> Paver<'a> {
     /// The range of x. The default holds the overlap set, and is within 5% of its width a side.
     /// `a..=a` fixes x, as for a part that slides in a guide.
     pub fn x(mut self, range: RangeInclusive<f64>) -> Self {
@@ -99,6 +113,14 @@ impl<'a> Paver<'a> {
     /// The undecided share of the domain at which to stop. The default is 0.0325.
     pub fn eps(self, eps: f64) -> Self {
         Self { eps, ..self }
+    }
+
+    /// Whether undecided boxes keep the planes that prove part of them overlap and part free.
+    ///
+    /// Only what lies between the planes then counts as undecided, so a small eps takes far fewer
+    /// boxes. The default is `false`; for [`Self::refine`], it is whether the paving has planes.
+    pub fn planes(self, planes: bool) -> Self {
+        Self { planes: Some(planes), ..self }
     }
 
     /// The algorithm. The default is [`Method::Fast`].
@@ -142,12 +164,17 @@ impl<'a> Paver<'a> {
     pub fn run(self) -> Result<Paving, Error> {
         let domain = self.domain()?;
         let (eps, shapes) = (self.eps, self.shapes.map(ToString::to_string));
-        let tiles = self.pave(vec![domain], domain.volume())?;
-        Ok(Paving::new(shapes, eps, domain, tiles))
+        let start = Tiles { undecided: vec![domain], ..Tiles::default() };
+        let aim = if self.planes == Some(true) { Aim::Planes } else { Aim::Boxes };
+        let Paved { mut settled, open, no_inside } = self.pave(start, domain, aim)?;
+        settled.extend(open);
+        let mut paving = Paving::new(shapes, eps, domain, settled);
+        paving.no_inside = no_inside;
+        Ok(paving)
     }
 
-    /// Tiles the boxes `start`, until at most eps of `volume` is undecided.
-    fn pave(self, start: Vec<PoseBox>, volume: f64) -> Result<Vec<Tiles>, Error> {
+    /// Tiles the undecided boxes of `start`, which lie in `domain`, until the aim is reached.
+    pub(crate) fn pave(self, start: Tiles, domain: PoseBox, aim: Aim) -> Result<Paved, Error> {
         if !(self.eps > 0.0 && self.eps <= 1.0) {
             let expected = "above 0 and at most 1: a share of the domain, such as 0.0325";
             return Err(Error::Setting { name: "eps", value: self.eps, expected });
@@ -155,26 +182,40 @@ impl<'a> Paver<'a> {
         if self.max_boxes == 0 {
             return Err(Error::Setting { name: "max_boxes", value: 0.0, expected: "at least 1" });
         }
+        if aim != Aim::Boxes && self.method == Method::Sweep {
+            return Err(Error::NoPlanes);
+        }
         let searched = self.searched?;
         let (Extent::Within(region), false) =
             (self.extents[searched as usize], self.extents.contains(&Extent::Empty))
         else {
-            return Ok(vec![Tiles { free: start, ..Tiles::default() }]);
+            let settled = vec![Tiles { free: start.undecided, ..Tiles::default() }];
+            return Ok(Paved { settled, open: Vec::new(), no_inside: None });
         };
-        let problem = Problem { shapes: self.shapes, extents: self.extents, searched, region };
+        let problem =
+            Problem { shapes: self.shapes, extents: self.extents, searched, region, domain, aim };
         let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let interrupt = Interrupt { deadline, cancel: self.cancel };
+        let eps = if let Aim::Band(_) = aim { 0.0 } else { self.eps };
+        let mut on_progress = self.on_progress;
         let mut watch = Watch {
-            interrupt: Interrupt { deadline, cancel: self.cancel },
+            interrupt,
             max_boxes: self.max_boxes,
             // A little lower, so that the order in which volumes are summed does not matter.
-            target: self.eps * volume * (1.0 - 1e-7),
-            domain_volume: volume,
-            on_progress: self.on_progress,
+            target: eps * domain.volume() * (1.0 - 1e-7),
+            domain_volume: domain.volume(),
+            on_progress: &mut |progress| on_progress.iter_mut().for_each(|report| report(progress)),
+            hollow: Hollow::new(&problem, interrupt),
         };
-        Ok(match self.method {
-            Method::Fast => fast::pave(&problem, start, self.threads, &mut watch),
-            Method::Sweep => vec![sweep::pave(&problem, start, &mut watch)],
-        })
+        let [settled, open] = match self.method {
+            Method::Fast => fast::pave(&problem, &start, self.threads, &mut watch),
+            Method::Sweep => [vec![sweep::pave(&problem, start.undecided, &mut watch)], Vec::new()],
+        };
+        let tiles = || settled.iter().chain(&open);
+        let is_barren = tiles().all(|tiles| tiles.overlap.is_empty())
+            && tiles().any(|tiles| !tiles.undecided.is_empty());
+        let no_inside = is_barren.then(|| watch.hollow.shape()).flatten();
+        Ok(Paved { settled, open, no_inside })
     }
 }
 
@@ -196,6 +237,30 @@ struct Problem<'a> {
     searched: Role,
     /// A finite box around that shape.
     region: [Interval; 2],
+    /// Holds every box.
+    domain: PoseBox,
+    aim: Aim,
+}
+
+/// What a run leaves of the frontier.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Aim {
+    /// Whole boxes, with eps of the volume.
+    Boxes,
+    /// Boxes with planes, and eps of the volume between those.
+    Planes,
+    /// Boxes with planes, and a thin band between those. Boxes are only ever halved.
+    Band(Band),
+}
+
+/// What a run leaves.
+pub(crate) struct Paved {
+    /// The boxes that need no more work, or can take none.
+    pub(crate) settled: Vec<Tiles>,
+    /// The other undecided boxes.
+    pub(crate) open: Vec<Tiles>,
+    /// The shape that kept it from proving any overlap.
+    pub(crate) no_inside: Option<&'static str>,
 }
 
 impl Problem<'_> {

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
 
-use super::Paver;
 use super::domain::{checked, fixed_or_checked};
-use crate::paving::Tiles;
+use super::{Aim, Method, Paved, Paver};
+use crate::paving::{Planes, Tiles};
 use crate::{Error, Kind, Paving, PoseBox, parse};
 
 impl Paver<'_> {
@@ -47,23 +47,34 @@ impl Paver<'_> {
         );
         let proven = |kind| paving.boxes(kind).collect();
         let mut kept =
-            Tiles { overlap: proven(Kind::Overlap), undecided: vec![], free: proven(Kind::Free) };
-        let start: Vec<_> = (paving.boxes(Kind::Undecided))
-            .filter_map(|poses| cut(poses, region, &mut kept.undecided))
-            .collect();
+            Tiles { overlap: proven(Kind::Overlap), free: proven(Kind::Free), ..Tiles::default() };
+        let with_planes = self.planes.unwrap_or(paving.has_planes() && self.method == Method::Fast);
+        let mut start = Tiles::default();
+        for (whole, planes) in paving.frontier() {
+            let inside = cut(whole, region, |part| kept.add(part, &planes.within(whole, part)));
+            if let Some(part) = inside {
+                start.add(
+                    part,
+                    &if with_planes { planes.within(whole, part) } else { Planes::NONE },
+                );
+            }
+        }
+        kept.overlap.append(&mut start.overlap);
+        kept.free.append(&mut start.free);
 
         let allowed = self.eps * region.volume();
-        let outside: f64 = kept.undecided.iter().map(|poses| poses.volume()).sum();
+        let outside = kept.undecided_volume();
         let eps = self.eps * (region.volume() / domain.volume()) + outside / domain.volume();
         if self.max_boxes > 0 {
             self.max_boxes = self.max_boxes.saturating_sub(kept.len()).max(1);
         }
-        let mut tiles = self.pave(start, region.volume())?;
-        let left = tiles.iter().flat_map(|tiles| &tiles.undecided).map(|poses| poses.volume());
-        let complete = left.sum::<f64>() <= allowed;
+        let aim = if with_planes { Aim::Planes } else { Aim::Boxes };
+        let Paved { settled: mut tiles, open, no_inside } = self.pave(start, region, aim)?;
+        tiles.extend(open);
+        let complete = tiles.iter().map(Tiles::undecided_volume).sum::<f64>() <= allowed;
         tiles.insert(0, kept);
         let mut refined = Paving::new(shapes, eps.min(1.0), domain, tiles);
-        refined.complete = complete;
+        (refined.complete, refined.no_inside) = (complete, no_inside);
         Ok(refined)
     }
 }
@@ -93,19 +104,19 @@ fn part(
 }
 
 /// The part of a box within `region`, if that has any volume. The rest goes to `outside`.
-fn cut(mut poses: PoseBox, region: PoseBox, outside: &mut Vec<PoseBox>) -> Option<PoseBox> {
+fn cut(mut poses: PoseBox, region: PoseBox, mut outside: impl FnMut(PoseBox)) -> Option<PoseBox> {
     let shared = |axis: usize| poses.sides[axis].intersect(region.sides[axis]);
     if !region.ranging().all(|axis| shared(axis).is_some_and(|side| side.width() > 0.0)) {
-        outside.push(poses);
+        outside(poses);
         return None;
     }
     for axis in region.ranging() {
         let (side, limit) = (poses.sides[axis], region.sides[axis]);
         if side.lo() < limit.lo() {
-            outside.push(poses.with(axis, side.lo(), limit.lo()));
+            outside(poses.with(axis, side.lo(), limit.lo()));
         }
         if limit.hi() < side.hi() {
-            outside.push(poses.with(axis, limit.hi(), side.hi()));
+            outside(poses.with(axis, limit.hi(), side.hi()));
         }
         poses = poses.with(axis, side.lo().max(limit.lo()), side.hi().min(limit.hi()));
     }

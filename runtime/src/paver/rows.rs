@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::simd::WIDEST;
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
 
-use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Touch};
+use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Profile, Touch};
 
 /// One field of [`WIDEST`] items.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,7 +45,7 @@ macro_rules! arrays {
     )*};
 }
 
-arrays! { 2: 0 1; 3: 0 1 2; 4: 0 1 2 3; }
+arrays! { 2: 0 1; 3: 0 1 2; 4: 0 1 2 3; 5: 0 1 2 3 4; }
 
 macro_rules! lanewise {
     ($($type:ident { $($field:ident),* })*) => {$(
@@ -72,5 +72,6 @@ lanewise! {
     Limits { lo, hi }
     HalfSpace { normal, offset }
     Hold { miss, sure, depth, bluntness }
+    Profile { centre, scale, normal, curve, band }
     Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
 }

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
 
 use super::Kernels;
+use super::atlas::Atlas;
 use super::rows::{Lanewise, Row};
-use crate::contact::{Cell, occupied, quarters, slices};
+use crate::contact::{Cell, Transfer, occupied, quarters, slices};
 
 /// Cells are not split more often than this.
 const DEEPEST: u8 = 60;
@@ -15,9 +16,16 @@ const DEEPEST: u8 = 60;
 /// A cell this deep that still has no inside is taken to lie on a cusp.
 const CUSP_DEPTH: u8 = 2;
 
+/// Cuts whose offsets are further apart than this are worth a profile.
+const ROUGH: f64 = 1e-6;
+
+/// The share by which a cell is widened at each side, in a run with planes. A cell is trimmed to its
+/// shape, and an edge that lay along its side would give no cut, and so no sharp corner.
+const MARGIN: f64 = 1.0 / 512.0;
+
 /// Cells that cover a shape. A cell's parts depend on it alone, so any thread may be the first to ask.
 pub(crate) struct Tree<'a> {
-    shape: &'a dyn Kernels,
+    cutter: Cutter<'a>,
     roots: Vec<Node>,
     splits: AtomicUsize,
 }
@@ -25,7 +33,20 @@ pub(crate) struct Tree<'a> {
 impl<'a> Tree<'a> {
     /// Covers the shape's part of `region`, which is finite.
     pub(crate) fn new(shape: &'a dyn Kernels, region: [Interval; 2]) -> Self {
-        Self { shape, roots: cover(shape, quarters(region), 0, 0.0), splits: AtomicUsize::new(0) }
+        Self::cut_by(Cutter { shape, atlas: None, has_margins: false }, region)
+    }
+
+    /// The same for a run with planes, with tighter cuts wherever an atlas has a profile.
+    pub(super) fn for_planes(
+        shape: &'a dyn Kernels,
+        atlas: Option<&'a Atlas>,
+        region: [Interval; 2],
+    ) -> Self {
+        Self::cut_by(Cutter { shape, atlas, has_margins: true }, region)
+    }
+
+    fn cut_by(cutter: Cutter<'a>, region: [Interval; 2]) -> Self {
+        Self { roots: cutter.cover(quarters(region), 0, 0.0), cutter, splits: AtomicUsize::new(0) }
     }
 
     pub(crate) fn roots(&self) -> &[Node] {
@@ -37,7 +58,7 @@ impl<'a> Tree<'a> {
     pub(crate) fn children<'t>(&self, node: &'t Node) -> &'t [Node] {
         node.children.get_or_init(|| {
             self.splits.fetch_add(1, Ordering::Relaxed);
-            let cover = |parts| cover(self.shape, parts, node.depth + 1, node.solid);
+            let cover = |parts| self.cutter.cover(parts, node.depth + 1, node.solid);
             let mut best = cover(quarters(node.region));
             // At a cusp, only cells that are thin across it can find the inside.
             if node.depth >= CUSP_DEPTH && !best.iter().any(Node::has_spot) {
@@ -100,29 +121,50 @@ fn doubt(nodes: &[Node]) -> f64 {
     nodes.iter().map(doubt).sum()
 }
 
-fn cover(shape: &dyn Kernels, parts: [[Interval; 2]; 4], depth: u8, solid: f64) -> Vec<Node> {
-    let (mut rects, mut cuts) = ([Rect::<Row>::default()], [Cuts::<Row>::default()]);
-    for (lane, part) in parts.into_iter().enumerate() {
-        Rect::around(part).store(&mut rects[0], lane);
-    }
-    shape.cuts(&rects, &mut cuts);
-    let mut nodes = Vec::with_capacity(parts.len());
-    for (lane, part) in parts.into_iter().enumerate() {
-        let (rect, cuts) = (Rect::load(&rects[0], lane), Cuts::load(&cuts[0], lane));
-        if let Some(region) = occupied(part, rect, &cuts) {
-            let sharp =
-                cuts.inner[1].is_everything() && cuts.inner[0].offset - cuts.outer[0].offset < 0.3;
-            let own = if cuts.is_inside() || sharp { rect.radius[0] + rect.radius[1] } else { 0.0 };
-            let (cell, children) = (Cell::new(rect, &cuts), OnceLock::new());
-            nodes.push(Node {
-                cell,
-                inner: cuts.inner,
-                region,
-                solid: solid.max(own),
-                depth,
-                children,
-            });
+/// Where a tree's cuts come from.
+struct Cutter<'a> {
+    shape: &'a dyn Kernels,
+    atlas: Option<&'a Atlas<'a>>,
+    has_margins: bool,
+}
+
+impl Cutter<'_> {
+    fn cover(&self, mut parts: [[Interval; 2]; 4], depth: u8, solid: f64) -> Vec<Node> {
+        let Self { shape, atlas, has_margins } = *self;
+        for side in parts.iter_mut().flatten().filter(|_| has_margins) {
+            let margin = side.width() * MARGIN;
+            *side = Interval::between(side.lo() - margin, side.hi() + margin);
         }
+        let (mut rects, mut cuts) = ([Rect::<Row>::default()], [Cuts::<Row>::default()]);
+        for (lane, part) in parts.into_iter().enumerate() {
+            Rect::around(part).store(&mut rects[0], lane);
+        }
+        shape.cuts(&rects, &mut cuts);
+        let mut nodes = Vec::with_capacity(parts.len());
+        for (lane, part) in parts.into_iter().enumerate() {
+            let (rect, cuts) =
+                (Rect::<f64>::load(&rects[0], lane), Cuts::<f64>::load(&cuts[0], lane));
+            let is_rough = |_: &_| {
+                cuts.outer[1].is_everything() && cuts.inner[0].offset - cuts.outer[0].offset > ROUGH
+            };
+            let profile = atlas.filter(is_rough).and_then(|atlas| atlas.profile(rect));
+            let cuts = profile.map_or(cuts, |profile| profile.cuts(&Transfer::still(rect)));
+            if let Some(region) = occupied(part, rect, &cuts) {
+                let sharp = cuts.inner[1].is_everything()
+                    && cuts.inner[0].offset - cuts.outer[0].offset < 0.3;
+                let own =
+                    if cuts.is_inside() || sharp { rect.radius[0] + rect.radius[1] } else { 0.0 };
+                let (cell, children) = (Cell::new(rect, &cuts), OnceLock::new());
+                nodes.push(Node {
+                    cell,
+                    inner: cuts.inner,
+                    region,
+                    solid: solid.max(own),
+                    depth,
+                    children,
+                });
+            }
+        }
+        nodes
     }
-    nodes
 }

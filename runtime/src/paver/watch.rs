@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use super::hollow::Hollow;
+
 /// How far a run has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Progress {
@@ -47,15 +49,16 @@ pub(crate) struct Watch<'a> {
     /// The undecided volume at which the run is complete.
     pub(crate) target: f64,
     pub(super) domain_volume: f64,
-    pub(super) on_progress: Option<Box<dyn FnMut(Progress) + 'a>>,
+    pub(super) on_progress: &'a mut dyn FnMut(Progress),
+    pub(super) hollow: Hollow<'a>,
 }
 
 impl Watch<'_> {
     /// Reports the undecided volume and the number of boxes, and says whether to go on.
     pub(crate) fn proceed(&mut self, undecided: f64, boxes: usize) -> bool {
-        if let Some(report) = &mut self.on_progress {
-            report(Progress { undecided: undecided / self.domain_volume, boxes });
-        }
-        undecided > self.target && !self.interrupt.is_due()
+        (self.on_progress)(Progress { undecided: undecided / self.domain_volume, boxes });
+        undecided > self.target
+            && !self.interrupt.is_due()
+            && !self.hollow.blocks(undecided, boxes, self.target)
     }
 }

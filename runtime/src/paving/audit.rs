@@ -31,6 +31,11 @@ impl Paving {
                 return Err(format!("{name} box {} is not within the domain", index + 1));
             }
         }
+        for (number, (poses, planes)) in (1..).zip(self.frontier()) {
+            if let Some(fault) = planes.fault(poses) {
+                return Err(format!("the planes of undecided box {number} {fault}"));
+            }
+        }
         let share = |kind| self.volume(kind) / self.measure(self.domain);
         if !self.is_tiled() {
             let excess = KINDS.iter().map(|&(kind, _)| share(kind)).sum::<f64>() - 1.0;
@@ -80,7 +85,9 @@ impl Paving {
             [self.count(kind) as u64].into_iter().chain(self.boxes(kind).flat_map(ends))
         });
         let settings = [bits(self.eps), u64::from(self.complete)];
-        let words = texts.chain(settings).chain(ends(self.domain)).chain(lists);
+        let with_planes = self.frontier().filter(|_| self.has_planes);
+        let planes = with_planes.flat_map(|(_, planes)| planes.summed()).map(bits);
+        let words = texts.chain(settings).chain(ends(self.domain)).chain(lists).chain(planes);
         format!("{:016x}", words.fold(0, |hash, word| mix(hash ^ word)))
     }
 }

@@ -7,16 +7,16 @@ use crate::PoseBox;
 /// The most boxes in a leaf.
 const LEAF: usize = 8;
 
-/// Boxes, ordered so that each half of each run of them lies close together.
+/// Boxes with labels, ordered so that each half of each run of them lies close together.
 #[derive(Clone)]
-pub(super) struct Index {
-    boxes: Vec<PoseBox>,
+pub(super) struct Index<Label> {
+    boxes: Vec<(PoseBox, Label)>,
     /// The hull of each run. The halves of run `n` are runs `2n + 1` and `2n + 2`.
     hulls: Vec<PoseBox>,
 }
 
-impl Index {
-    pub(super) fn new(boxes: Vec<PoseBox>, domain: PoseBox) -> Self {
+impl<Label: Copy> Index<Label> {
+    pub(super) fn new(boxes: Vec<(PoseBox, Label)>, domain: PoseBox) -> Self {
         let runs = 2 * boxes.len().div_ceil(LEAF).next_power_of_two() - 1;
         let mut index = Self { boxes, hulls: vec![domain; runs] };
         index.arrange(0, 0..index.boxes.len(), domain);
@@ -25,11 +25,11 @@ impl Index {
 
     fn arrange(&mut self, node: usize, run: Range<usize>, domain: PoseBox) {
         let boxes = &mut self.boxes[run.clone()];
-        let Some(hull) = boxes.iter().copied().reduce(hull) else { return };
+        let Some(hull) = boxes.iter().map(|&(poses, _)| poses).reduce(hull) else { return };
         self.hulls[node] = hull;
         let Some([first, second]) = halves(&run) else { return };
         // Sorting by one face, not by the middle, also parts long boxes from short ones.
-        let face = |poses: &PoseBox, face: usize| match face % 2 {
+        let face = |(poses, _): &(PoseBox, Label), face: usize| match face % 2 {
             0 => poses.sides[face / 2].lo(),
             _ => poses.sides[face / 2].hi(),
         };
@@ -48,42 +48,56 @@ impl Index {
         self.arrange(2 * node + 2, second, domain);
     }
 
-    /// A box that passes `test`. Whatever holds such a box must pass too.
-    pub(super) fn find(&self, test: impl Fn(PoseBox) -> bool) -> Option<PoseBox> {
-        self.least(|poses| if test(poses) { 0.0 } else { f64::INFINITY })
-    }
-
-    /// The box of least finite cost. Whatever holds a box must cost no more than it does.
-    pub(super) fn least(&self, cost: impl Fn(PoseBox) -> f64) -> Option<PoseBox> {
+    /// The least finite cost of a box, and what `rate` gave with it.
+    ///
+    /// `floor` of any box that holds a box, itself included, must not be above that box's cost.
+    pub(super) fn least<T>(
+        &self,
+        floor: impl Fn(PoseBox) -> f64,
+        rate: impl Fn(PoseBox, Label) -> Option<(f64, T)>,
+    ) -> Option<(f64, T)> {
         let mut best = (f64::INFINITY, None);
-        self.descend(0, 0..self.boxes.len(), &cost, &mut best);
-        best.1
+        self.descend(0, 0..self.boxes.len(), &floor, &rate, &mut best);
+        best.1.map(|found| (best.0, found))
     }
 
-    fn descend(
+    /// What `rate` gives for a box that passes `test`. Whatever holds such a box must pass too.
+    pub(super) fn find<T>(
+        &self,
+        test: impl Fn(PoseBox) -> bool,
+        rate: impl Fn(PoseBox, Label) -> Option<T>,
+    ) -> Option<T> {
+        let floor = |poses| if test(poses) { 0.0 } else { f64::INFINITY };
+        self.least(floor, |poses, label| Some((0.0, rate(poses, label)?))).map(|(_, found)| found)
+    }
+
+    fn descend<T>(
         &self,
         node: usize,
         run: Range<usize>,
-        cost: &impl Fn(PoseBox) -> f64,
-        best: &mut (f64, Option<PoseBox>),
+        floor: &impl Fn(PoseBox) -> f64,
+        rate: &impl Fn(PoseBox, Label) -> Option<(f64, T)>,
+        best: &mut (f64, Option<T>),
     ) {
         let Some([first, second]) = halves(&run) else {
-            for &poses in &self.boxes[run] {
-                let cost = cost(poses);
-                if cost < best.0 {
-                    *best = (cost, Some(poses));
+            for &(poses, label) in &self.boxes[run] {
+                if floor(poses) < best.0
+                    && let Some((cost, found)) = rate(poses, label)
+                    && cost < best.0
+                {
+                    *best = (cost, Some(found));
                 }
             }
             return;
         };
         let mut children = [(2 * node + 1, first), (2 * node + 2, second)]
-            .map(|(node, run)| (cost(self.hulls[node]), node, run));
+            .map(|(node, run)| (floor(self.hulls[node]), node, run));
         if children[1].0 < children[0].0 {
             children.swap(0, 1);
         }
         for (least, node, run) in children {
             if least < best.0 {
-                self.descend(node, run, cost, best);
+                self.descend(node, run, floor, rate, best);
             }
         }
     }
@@ -109,14 +123,15 @@ mod tests {
     fn work(angle: f64, eps: f64) -> (f64, f64) {
         let shape = parse("(x - 0.5)^2 / 4 + y^2 <= 1").unwrap();
         let paving = Pair::new(&shape, &shape).paver().angle(0.0..=angle).eps(eps).run().unwrap();
-        let boxes: Vec<_> = paving.boxes(Kind::Free).collect();
+        let boxes: Vec<_> = paving.boxes(Kind::Free).map(|poses| (poses, ())).collect();
         let (index, tests) = (Index::new(boxes.clone(), paving.domain()), Cell::new(0.0));
-        for poses in &boxes {
+        for (poses, ()) in &boxes {
             let pose = Pose::new(poses.x().mid(), poses.y().mid(), poses.angle().mid());
-            let found = index.find(|poses| {
+            let test = |poses: PoseBox| {
                 tests.set(tests.get() + 1.0);
                 poses.contains(pose)
-            });
+            };
+            let found = index.find(test, |poses, ()| Some(poses));
             assert!(found.is_some_and(|poses| poses.contains(pose)));
         }
         (boxes.len() as f64, tests.get() / boxes.len() as f64)

@@ -1,10 +1,10 @@
-//! Questions that a paving answers from its boxes alone.
+//! What a paving has proven at a pose, or at an angle.
 
 use nonoverlap_arithmetic::Interval;
 
 use super::index::Index;
 use super::wrap::wrap;
-use super::{KINDS, Paving, Tiles};
+use super::{Paving, Planes, Tiles};
 use crate::{Kind, Pose, PoseBox};
 
 impl Paving {
@@ -20,7 +20,16 @@ impl Paving {
                 && poses.angle().encloses(angle)
         };
         let mut proven = [Kind::Overlap, Kind::Free].into_iter();
-        Some(proven.find(|&kind| self.index(kind).find(holds).is_some()).unwrap_or(Kind::Undecided))
+        let by_box = proven.find_map(|kind| self.index(kind).find(holds, |_, ()| Some(kind)));
+        if by_box.is_some() || !self.has_planes {
+            return by_box.or(Some(Kind::Undecided));
+        }
+        let point = PoseBox::new(Interval::point(pose.x()), Interval::point(pose.y()), angle);
+        let by_planes = self.frontier_index().find(holds, |poses, label| {
+            Some(self.planes_of(label).kind_in(poses, point))
+                .filter(|&kind| kind != Kind::Undecided)
+        });
+        by_planes.or(Some(Kind::Undecided))
     }
 
     /// The paving of x and y at one angle, or `None` if that angle is outside the domain.
@@ -38,77 +47,45 @@ impl Paving {
         };
         let flat = |poses: PoseBox| poses.with(2, angle, angle);
         let mut tiles = Tiles::default();
-        for (kind, _) in KINDS {
+        let add_proven = |kind, tiles: &mut Tiles| {
             for poses in self.boxes(kind).filter(|poses| crosses(poses.angle())) {
                 let kind = if poses.angle().encloses(wrapped) { kind } else { Kind::Undecided };
                 tiles.of_mut(kind).push(flat(poses));
             }
+        };
+        add_proven(Kind::Overlap, &mut tiles);
+        for (poses, planes) in self.frontier().filter(|(poses, _)| crosses(poses.angle())) {
+            tiles.add(flat(poses), &planes.at_angles(poses, wrapped));
         }
+        add_proven(Kind::Free, &mut tiles);
         let shapes = [self.reference.clone(), self.moving.clone()];
         Some(Self::new(shapes, self.eps, flat(self.domain), vec![tiles]))
     }
 
-    /// A proven bracket on how far the moving shape must slide, without turning, to be free.
-    ///
-    /// The lower end allows for free poses in undecided boxes and outside the domain. The upper end
-    /// is the distance to [`Self::nearest_free`], and infinite if there is none. The result is
-    /// `None` where [`Self::kind_at`] is.
-    pub fn distance_to_free(&self, pose: Pose) -> Option<Interval> {
-        let angle = self.locate(pose)?;
-        let to = |poses| distance(pose, nearest_in(poses, pose));
-        let hi = self.nearest_free(pose).map_or(f64::INFINITY, |free| distance(pose, free).hi());
-        if !self.domain.angle().encloses(angle) {
-            return Some(Interval::between(0.0, hi));
-        }
-        let may_be_free = [Kind::Undecided, Kind::Free].into_iter().filter_map(|kind| {
-            self.index(kind).least(|poses| match poses.angle().intersect(angle) {
-                Some(_) => to(poses).lo(),
-                None => f64::INFINITY,
-            })
-        });
-        let edges = (0..2).flat_map(|axis| {
-            let side = self.domain.sides[axis];
-            [side.lo(), side.hi()].map(|end| self.domain.with(axis, end, end))
-        });
-        let lo = may_be_free.chain(edges).map(|poses| to(poses).lo()).fold(hi, f64::min);
-        Some(Interval::between(lo, hi))
-    }
-
-    /// The nearest pose at the same angle that this paving proves free.
-    ///
-    /// It is `None` if there is none, and where [`Self::kind_at`] is.
-    pub fn nearest_free(&self, pose: Pose) -> Option<Pose> {
-        let angle = self.locate(pose)?;
-        let nearest = self.index(Kind::Free).least(|poses| match poses.angle().encloses(angle) {
-            true => distance(pose, nearest_in(poses, pose)).hi(),
-            false => f64::INFINITY,
-        });
-        nearest.map(|poses| nearest_in(poses, pose))
-    }
-
     /// The wrapped angle of a pose that may be in the domain.
-    fn locate(&self, pose: Pose) -> Option<Interval> {
+    pub(super) fn locate(&self, pose: Pose) -> Option<Interval> {
         let within = self.domain.x().contains(pose.x()) && self.domain.y().contains(pose.y());
         wrap(pose.angle(), self.domain.angle()).filter(|_| within)
     }
 
-    fn index(&self, kind: Kind) -> &Index {
-        self.indexes[kind as usize]
-            .get_or_init(|| Index::new(self.boxes(kind).collect(), self.domain))
+    /// Of the overlap boxes, or of the free ones.
+    pub(super) fn index(&self, kind: Kind) -> &Index<()> {
+        let boxes = || self.boxes(kind).map(|poses| (poses, ())).collect();
+        self.indexes[usize::from(kind == Kind::Free)]
+            .get_or_init(|| Index::new(boxes(), self.domain))
     }
-}
 
-/// The position in a box that is nearest to a pose, at the pose's angle.
-fn nearest_in(poses: PoseBox, pose: Pose) -> Pose {
-    let clamp = |value: f64, side: Interval| value.clamp(side.lo(), side.hi());
-    Pose::new(clamp(pose.x(), poses.x()), clamp(pose.y(), poses.y()), pose.angle())
-}
-
-/// Encloses the distance between two positions.
-fn distance(from: Pose, to: Pose) -> Interval {
-    if (from.x(), from.y()) == (to.x(), to.y()) {
-        return Interval::point(0.0);
+    /// Of the undecided boxes, with labels for [`Self::planes_of`].
+    pub(super) fn frontier_index(&self) -> &Index<[usize; 2]> {
+        self.frontier_index.get_or_init(|| {
+            let boxes = self.tiles.iter().enumerate().flat_map(|(piece, tiles)| {
+                (0..).zip(&tiles.undecided).map(move |(number, &poses)| (poses, [piece, number]))
+            });
+            Index::new(boxes.collect(), self.domain)
+        })
     }
-    let gap = |from: f64, to: f64| (Interval::point(to) - Interval::point(from)).square();
-    (gap(from.x(), to.x()) + gap(from.y(), to.y())).sqrt()
+
+    pub(super) fn planes_of(&self, [piece, number]: [usize; 2]) -> &Planes {
+        self.tiles[piece].planes.get(number).unwrap_or(&Planes::NONE)
+    }
 }

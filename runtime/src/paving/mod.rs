@@ -3,7 +3,10 @@
 mod audit;
 mod index;
 mod lookup;
+pub(crate) mod planes;
 mod read;
+mod slide;
+mod tiles;
 mod wrap;
 mod write;
 
@@ -14,6 +17,8 @@ use std::sync::OnceLock;
 use nonoverlap_arithmetic::Interval;
 
 use self::index::Index;
+pub(crate) use self::planes::Planes;
+pub(crate) use self::tiles::Tiles;
 use crate::{Kind, PoseBox};
 
 /// The newest version of the file format.
@@ -23,39 +28,12 @@ const NEWEST_FORMAT: u64 = 2;
 pub(crate) const KINDS: [(Kind, &str); 3] =
     [(Kind::Overlap, "overlap"), (Kind::Undecided, "undecided"), (Kind::Free, "free")];
 
-/// Boxes of each kind.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Tiles {
-    pub(crate) overlap: Vec<PoseBox>,
-    pub(crate) undecided: Vec<PoseBox>,
-    pub(crate) free: Vec<PoseBox>,
-}
-
-impl Tiles {
-    pub(crate) fn of(&self, kind: Kind) -> &[PoseBox] {
-        match kind {
-            Kind::Overlap => &self.overlap,
-            Kind::Undecided => &self.undecided,
-            Kind::Free => &self.free,
-        }
-    }
-
-    pub(crate) fn of_mut(&mut self, kind: Kind) -> &mut Vec<PoseBox> {
-        match kind {
-            Kind::Overlap => &mut self.overlap,
-            Kind::Undecided => &mut self.undecided,
-            Kind::Free => &mut self.free,
-        }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.overlap.len() + self.undecided.len() + self.free.len()
-    }
-}
-
 /// A domain of poses, tiled with boxes that are proven to overlap, proven free, or undecided.
 ///
-/// Two pavings are equal if they have the same shapes, settings and boxes, in the same order.
+/// With [planes](crate::Paver::planes), parts of the undecided boxes are proven too. Every method
+/// counts those parts, but for [`Self::boxes`] and [`Self::count`].
+///
+/// Two pavings are equal if they have the same shapes, settings, boxes and planes, in the same order.
 ///
 /// ```
 /// # use nonoverlap_runtime as nonoverlap;
@@ -76,15 +54,32 @@ pub struct Paving {
     pub(crate) domain: PoseBox,
     /// In the pieces that the threads made, as joining them would copy every box.
     pub(crate) tiles: Vec<Tiles>,
-    /// One for each kind, built when it is first needed.
-    indexes: [OnceLock<Index>; 3],
+    /// Of the overlap boxes and of the free ones, each built when it is first needed.
+    indexes: [OnceLock<Index<()>>; 2],
+    /// Of the undecided boxes, with the number of their piece and their number in it.
+    frontier_index: OnceLock<Index<[usize; 2]>>,
+    has_planes: bool,
+    pub(crate) no_inside: Option<&'static str>,
 }
 
 impl Paving {
     /// The boxes must tile the domain. The paving is complete if they reach eps.
     pub(crate) fn new(shapes: [String; 2], eps: f64, domain: PoseBox, tiles: Vec<Tiles>) -> Self {
-        let ([reference, moving], indexes) = (shapes, Default::default());
-        let mut paving = Self { reference, moving, eps, complete: false, domain, tiles, indexes };
+        let ([reference, moving], (indexes, frontier_index)) = (shapes, Default::default());
+        let has_planes =
+            tiles.iter().flat_map(|tiles| &tiles.planes).any(|planes| *planes != Planes::NONE);
+        let mut paving = Self {
+            reference,
+            moving,
+            eps,
+            complete: false,
+            domain,
+            tiles,
+            indexes,
+            frontier_index,
+            has_planes,
+            no_inside: None,
+        };
         paving.complete = paving.volume(Kind::Undecided) <= eps * paving.measure(domain);
         paving
     }
@@ -96,7 +91,22 @@ impl Paving {
 
     /// The oldest file format that can hold this paving.
     fn format(&self) -> u64 {
-        if self.domain.x().width() > 0.0 && self.domain.y().width() > 0.0 { 1 } else { 2 }
+        if self.has_planes || self.is_flat() { 2 } else { 1 }
+    }
+
+    /// Whether x or y is fixed.
+    fn is_flat(&self) -> bool {
+        self.domain.x().width() == 0.0 || self.domain.y().width() == 0.0
+    }
+
+    /// The undecided boxes, each with its planes.
+    pub(crate) fn frontier(&self) -> impl Iterator<Item = (PoseBox, &Planes)> {
+        self.tiles.iter().flat_map(Tiles::frontier)
+    }
+
+    /// Whether some undecided box has planes.
+    pub fn has_planes(&self) -> bool {
+        self.has_planes
     }
 
     /// The product of a box's widths along the axes on which the domain ranges.
@@ -122,7 +132,9 @@ impl Paving {
     /// The total volume of one kind, rounded to nearest. It is an area if one of x, y and the angle
     /// is fixed, and a length if two are.
     pub fn volume(&self, kind: Kind) -> f64 {
-        self.boxes(kind).fold(0.0, |sum, poses| sum + self.measure(poses))
+        let whole = self.boxes(kind).filter(|_| kind != Kind::Undecided);
+        let parts = self.frontier().map(|(poses, planes)| self.measure(poses) * planes.share(kind));
+        whole.map(|poses| self.measure(poses)).chain(parts).fold(0.0, Add::add)
     }
 
     /// The share of the domain of which nothing is proven. It is what eps bounds.
@@ -140,7 +152,18 @@ impl Paving {
         };
         let total = |kind| self.boxes(kind).map(volume).fold(zero, Add::add);
         let overlap = total(Kind::Overlap);
-        Interval::between(overlap.lo().max(0.0), (overlap + total(Kind::Undecided)).hi())
+        if !self.has_planes {
+            return Interval::between(
+                overlap.lo().max(0.0),
+                (overlap + total(Kind::Undecided)).hi(),
+            );
+        }
+        let parts = self.frontier().map(|(poses, planes)| {
+            let [overlap, free] = planes.regions().map(|part| Interval::point(part.least_share()));
+            volume(poses) * overlap.hull(one - free)
+        });
+        let sum = parts.fold(overlap, Add::add);
+        Interval::between(sum.lo().max(0.0), sum.hi())
     }
 
     /// The undecided share of the domain that was asked for.
@@ -151,6 +174,14 @@ impl Paving {
     /// Whether [`Self::eps`] was reached. A paving that was cut short is valid all the same.
     pub fn is_complete(&self) -> bool {
         self.complete
+    }
+
+    /// `reference` or `moving`, if no point was found strictly inside that shape, as for a curve.
+    ///
+    /// No overlap can then be proven, and a run stops as soon as eps is seen to be out of reach.
+    /// A paving that was read from a file does not say.
+    pub fn shape_with_no_inside(&self) -> Option<&'static str> {
+        self.no_inside
     }
 
     /// The reference shape, as self-contained text.
@@ -169,6 +200,7 @@ impl PartialEq for Paving {
         (self.reference(), self.moving()) == (other.reference(), other.moving())
             && (self.eps, self.complete, self.domain) == (other.eps, other.complete, other.domain)
             && KINDS.iter().all(|&(kind, _)| self.boxes(kind).eq(other.boxes(kind)))
+            && self.frontier().eq(other.frontier())
     }
 }
 

@@ -7,7 +7,7 @@ use nonoverlap_arithmetic::Interval;
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::error::Category;
 
-use super::{KINDS, NEWEST_FORMAT, Paving, Tiles};
+use super::{KINDS, NEWEST_FORMAT, Paving, Planes, Tiles};
 use crate::PoseBox;
 
 impl Paving {
@@ -87,6 +87,7 @@ struct Fields {
     checksum: Option<String>,
     domain: Option<Sides>,
     lists: [Option<Vec<Sides>>; 3],
+    planes: Option<Vec<Planes>>,
 }
 
 impl Fields {
@@ -112,6 +113,12 @@ impl Fields {
             }
             *tiles.of_mut(kind) = list.into_iter().map(|sides| sides.or_at(angle)).collect();
         }
+        if let Some(planes) = self.planes.filter(|_| self.format != Some(1)) {
+            if planes.len() != tiles.undecided.len() {
+                return Err("`planes` does not have one entry for each undecided box".into());
+            }
+            tiles.planes = planes;
+        }
         let shapes = [given(self.reference, "reference")?, given(self.moving, "moving")?];
         let paving = Paving::new(shapes, given(self.eps, "eps")?, domain.or_at(angle), vec![tiles]);
         Ok(Paving { complete: given(self.complete, "complete")?, ..paving })
@@ -136,6 +143,10 @@ impl<'de> Visitor<'de> for &mut Fields {
                 "angle" => self.angle.replace(map.next_value()?).is_some(),
                 "checksum" => self.checksum.replace(map.next_value()?).is_some(),
                 "domain" => self.domain.replace(map.next_value()?).is_some(),
+                // To format 1 it is an unknown field like any other.
+                "planes" if self.format != Some(1) => {
+                    self.planes.replace(map.next_value()?).is_some()
+                }
                 key => match KINDS.iter().position(|&(_, name)| name == key) {
                     Some(list) => self.lists[list].replace(map.next_value()?).is_some(),
                     None => map.next_value().map(|IgnoredAny| false)?,

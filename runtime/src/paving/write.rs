@@ -36,6 +36,14 @@ impl Paving {
             }
             write!(out, "]")?;
         }
+        if self.has_planes {
+            write!(out, ",\n\"planes\": [")?;
+            for (index, (_, planes)) in self.frontier().enumerate() {
+                out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
+                planes.write(out)?;
+            }
+            write!(out, "]")?;
+        }
         writeln!(out, "}}")?;
         out.flush()
     }

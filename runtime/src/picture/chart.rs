@@ -5,6 +5,8 @@ use nonoverlap_arithmetic::Interval;
 use super::plot::Axis;
 use super::raster::Raster;
 use super::{Plot, Svg, Window, colour};
+use crate::paving::Planes;
+use crate::paving::planes::polygon::{self, Polygon};
 use crate::{Kind, Paving, Pose, PoseBox};
 
 /// The kinds in the order in which they are painted, with the colours of their boxes' edges.
@@ -49,6 +51,30 @@ impl<'a> Chart<'a> {
         self.paving.boxes(kind).map(move |poses| sides(poses, self.axes))
     }
 
+    /// Convex polygons that tile the part of one kind of an undecided box.
+    fn polygons(self, poses: PoseBox, planes: &Planes, kind: Kind) -> Vec<Polygon> {
+        // A blank axis borrows a side that is one number, along which no plane slopes.
+        let fixed = (0..3).find(|&axis| poses.sides[axis].width() == 0.0).unwrap_or(0);
+        let mut drawn = poses;
+        let axes = self.axes.map(|axis| {
+            axis.index().unwrap_or_else(|| {
+                drawn = drawn.with(fixed, 0.0, 1.0);
+                fixed
+            })
+        });
+        planes.polygons(drawn, axes, kind)
+    }
+
+    /// The poses of a box at which the chart shows `window`, if there are any.
+    pub(super) fn poses_in(self, mut poses: PoseBox, window: Window) -> Option<PoseBox> {
+        for (axis, side) in self.axes.into_iter().zip(window) {
+            if let Some(index) = axis.index() {
+                poses.sides[index] = poses.sides[index].intersect(side)?;
+            }
+        }
+        Some(poses)
+    }
+
     /// Where a pose is on the chart.
     pub(super) fn point(self, pose: Pose) -> [f64; 2] {
         sides(pose.into(), self.axes).map(Interval::mid)
@@ -64,19 +90,42 @@ impl<'a> Chart<'a> {
             let share = |axis: usize| (point[axis] - domain[axis].lo()) / domain[axis].width();
             (0..2).map(|axis| (share(axis) - aim[axis]).powi(2)).sum()
         };
-        let undecided = self.paving.boxes(Kind::Undecided).map(middle);
+        let undecided = self.paving.frontier().map(|(poses, planes)| {
+            let band =
+                self.paving.has_planes().then(|| self.polygons(poses, planes, Kind::Undecided));
+            let point =
+                band.and_then(|band| Some(polygon::middle(band.first()?).map(Interval::point)));
+            middle(point.and_then(|point| self.poses_in(poses, point)).unwrap_or(poses))
+        });
         undecided.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(middle(self.paving.domain()))
     }
 
     /// Adds the boxes, or pixels if the boxes are more than `most`.
     pub(super) fn paint(self, svg: &mut Svg, plot: &Plot, most: usize) {
-        if LAYERS.iter().map(|&(kind, _)| self.paving.count(kind)).sum::<usize>() > most {
+        let boxes: usize = LAYERS.iter().map(|&(kind, _)| self.paving.count(kind)).sum();
+        let parts =
+            if self.paving.has_planes() { 4 * self.paving.count(Kind::Undecided) } else { 0 };
+        if boxes + parts > most {
             return self.paint_pixels(svg, plot, most);
         }
-        for (kind, edge) in LAYERS {
+        for (kind, edge) in LAYERS.into_iter().take(if parts > 0 { 2 } else { 3 }) {
             let boxes: Vec<_> = self.boxes(kind).map(|sides| plot.rectangle(sides)).collect();
             let style = format!(r#"fill="{}" stroke="{edge}" stroke-width="0.4""#, colour(kind));
             svg.path(&boxes.join("\n"), &style);
+        }
+        if self.paving.has_planes() {
+            self.paint_planes(svg, plot);
+        }
+    }
+
+    /// Adds the parts of the undecided boxes. Those between planes get an edge, to be seen at all.
+    fn paint_planes(self, svg: &mut Svg, plot: &Plot) {
+        for (kind, edge) in LAYERS {
+            let frontier = self.paving.frontier();
+            let parts = frontier.flat_map(|(poses, planes)| self.polygons(poses, planes, kind));
+            let edge = if kind == Kind::Undecided { colour(kind) } else { edge };
+            let style = format!(r#"fill="{}" stroke="{edge}" stroke-width="0.4""#, colour(kind));
+            svg.path(&parts.map(|part| plot.polygon(&part)).collect::<Vec<_>>().join("\n"), &style);
         }
     }
 

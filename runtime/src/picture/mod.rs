@@ -4,6 +4,7 @@ mod chart;
 mod drawing;
 mod figures;
 mod layout;
+mod nofit;
 mod outline;
 mod page;
 mod pair;

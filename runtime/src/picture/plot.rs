@@ -96,6 +96,12 @@ impl Plot {
         format!("M{left:.2} {top:.2}H{right:.2}V{bottom:.2}H{left:.2}z")
     }
 
+    /// The path around a polygon.
+    pub(super) fn polygon(&self, corners: &[[f64; 2]]) -> String {
+        let pixels = corners.iter().map(|&corner| self.pixel(corner));
+        format!("M{}z", pixels.map(|[x, y]| format!("{x:.2} {y:.2}")).collect::<Vec<_>>().join(" "))
+    }
+
     /// Adds what `draw` adds, cut off at the plot's edges.
     pub fn clipped(&self, svg: &mut Svg, draw: impl FnOnce(&mut Svg)) {
         let ([x, y], [width, height]) = (self.corner, self.size);

@@ -2,14 +2,13 @@
 
 use nonoverlap_arithmetic::Interval;
 
-use super::chart::Chart;
+use super::chart::{Chart, sides};
 use crate::Kind;
-use crate::paving::KINDS;
 
 /// The share of a pixel by which boxes are widened. It covers the rounding of their positions.
 const MARGIN: f64 = 1e-6;
 
-/// Pixels over a chart's domain. A pixel has a proven kind only if every box that meets it does.
+/// Pixels over a chart's domain. A pixel has a proven kind only if all of it has.
 pub(super) struct Raster {
     /// Columns and rows.
     pub(super) size: [usize; 2],
@@ -39,16 +38,32 @@ impl Raster {
             pixel(at(side.lo()) - MARGIN)..=pixel(at(side.hi()) + MARGIN)
         };
         let mut pixels = vec![None; size[0] * size[1]];
-        for (kind, _) in KINDS {
-            for [across, up] in chart.boxes(kind) {
-                let columns = span(0, across);
-                for row in span(1, up) {
-                    for pixel in &mut pixels[row * size[0]..][columns.clone()] {
-                        let agrees = pixel.is_none_or(|other| other == kind);
-                        *pixel = Some(if agrees { kind } else { Kind::Undecided });
-                    }
+        let mut paint = |[across, up]: [Interval; 2], kind_at: &dyn Fn([usize; 2]) -> Kind| {
+            for row in span(1, up) {
+                for column in span(0, across) {
+                    let (pixel, kind) =
+                        (&mut pixels[row * size[0] + column], kind_at([column, row]));
+                    let agrees = pixel.is_none_or(|other| other == kind);
+                    *pixel = Some(if agrees { kind } else { Kind::Undecided });
                 }
             }
+        };
+        for kind in [Kind::Overlap, Kind::Free] {
+            chart.boxes(kind).for_each(|window| paint(window, &|_| kind));
+        }
+        // Rounded outward, and widened by more than `span` widens a box.
+        let covered = |axis: usize, pixel: usize| {
+            let (point, domain) = (Interval::point, domain[axis]);
+            let pixels = point(pixel as f64) + Interval::between(-2.0 * MARGIN, 1.0 + 2.0 * MARGIN);
+            point(domain.lo()) + pixels * point(domain.width() / size[axis] as f64)
+        };
+        for (poses, planes) in chart.paving.frontier() {
+            paint(sides(poses, chart.axes), &|[column, row]| {
+                let window =
+                    chart.paving.has_planes().then(|| [covered(0, column), covered(1, row)]);
+                let part = window.and_then(|window| chart.poses_in(poses, window));
+                part.map_or(Kind::Undecided, |part| planes.kind_in(poses, part))
+            });
         }
         let runs = pixels.chunks(size[0]).flat_map(|row| row.chunk_by(PartialEq::eq));
         Self {

@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::format::{Axis, CHILD, DEEPEST, HEADER, MAGIC, TWO_NODES, VERSION, checksum};
+use super::fit::Ruler;
+use super::format::{Axis, BOXES, CHILD, DEEPEST, HEADER, MAGIC, PLANES, TWO_NODES, checksum};
 use super::grid::{Block, Cut, Span};
+use super::planar;
 use crate::paving::KINDS;
 use crate::{Error, Kind, Paving};
 
@@ -20,6 +22,8 @@ impl Paving {
     /// A table decides no more than its paving, so pave to a third or less of the share that may
     /// stay undecided. It is smaller than the budget if more would gain nothing, and 4 MiB at most.
     ///
+    /// A paving with [planes](crate::Paver::planes) gives a table with planes, which decides far more.
+    ///
     /// A table's domain is in `f32`. If x, y or the angle is fixed at a number that `f32` cannot
     /// hold, the shapes are paved again, as finely, over the few `f32` numbers around it.
     ///
@@ -31,19 +35,39 @@ impl Paving {
             let (name, expected) = ("the table's size", "at least 56 bytes");
             return Err(Error::Setting { name, value: max_bytes as f64, expected });
         }
-        let room = (max_bytes.min(MOST_BYTES) - HEADER) / TWO_NODES * 2;
+        let room = max_bytes.min(MOST_BYTES) - HEADER;
         let (paving, axes) = self.in_single_precision()?;
+        let ranges = |axis: usize| self.domain.sides[axis].width() > 0.0;
+        let splits = [ranges(0), ranges(1), ranges(2) && axes[2].lo < axes[2].hi];
+        if paving.has_planes() {
+            let ruler = Ruler::new(paving.domain, axes, splits);
+            let (tree, undecided) = planar::bake(&paving, ruler, room / 4 * 4);
+            return Ok(sealed(PLANES, axes, undecided, &tree));
+        }
+        let room = room / TWO_NODES * 2;
         let spans = KINDS.into_iter().flat_map(|(kind, _)| {
             paving.boxes(kind).map(move |poses| Span::new(&axes, poses, kind))
         });
-        let ranges = |axis: usize| self.domain.sides[axis].width() > 0.0;
-        let splits = [ranges(0), ranges(1), ranges(2) && axes[2].lo < axes[2].hi];
         let mut tree = Tree { spans: spans.collect(), splits, nodes: Vec::new() };
         // A node that decides little may lead to ones that decide much, so more are grown than fit.
         tree.grow(2 * room, NEGLIGIBLE * self.volume(Kind::Undecided) / self.domain.volume());
         tree.prune(room);
         Ok(tree.write(axes))
     }
+}
+
+/// A tree with its header, in a whole number of words.
+fn sealed(format: u32, axes: [Axis; 3], undecided: f64, tree: &[u8]) -> Vec<u8> {
+    let length = (HEADER + tree.len()).next_multiple_of(4);
+    let mut words = vec![MAGIC, format, 0, length as u32];
+    words.extend(axes.iter().flat_map(|axis| [axis.lo.to_bits(), axis.hi.to_bits()]));
+    words.push((undecided as f32).to_bits());
+    let mut bytes: Vec<u8> = words.into_iter().flat_map(u32::to_le_bytes).collect();
+    bytes.extend(tree);
+    bytes.resize(length, 0);
+    let sum = checksum(&bytes);
+    bytes[8..12].copy_from_slice(&sum.to_le_bytes());
+    bytes
 }
 
 struct Tree {
@@ -152,12 +176,7 @@ impl Tree {
     fn write(&self, axes: [Axis; 3]) -> Vec<u8> {
         let order = self.breadth_first();
         let decided: f64 = order.iter().map(|&index| self.nodes[index].cut.gain).sum();
-        let length = HEADER + order.len().div_ceil(2) * TWO_NODES;
-        let mut words = vec![MAGIC, VERSION, 0, length as u32];
-        words.extend(axes.iter().flat_map(|axis| [axis.lo.to_bits(), axis.hi.to_bits()]));
-        words.push(((1.0 - decided) as f32).to_bits());
-
-        let mut first_child = 1;
+        let (mut words, mut first_child) = (Vec::new(), 1);
         for pair in order.chunks(2) {
             let mut three = [0, 0, first_child];
             for (slot, &index) in pair.iter().enumerate() {
@@ -169,9 +188,7 @@ impl Tree {
             }
             words.extend(three);
         }
-        let mut bytes: Vec<u8> = words.into_iter().flat_map(u32::to_le_bytes).collect();
-        let sum = checksum(&bytes);
-        bytes[8..12].copy_from_slice(&sum.to_le_bytes());
-        bytes
+        let tree: Vec<u8> = words.into_iter().flat_map(u32::to_le_bytes).collect();
+        sealed(BOXES, axes, 1.0 - decided, &tree)
     }
 }

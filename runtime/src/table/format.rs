@@ -1,22 +1,14 @@
-//! The bytes of a table, format 1. Everything is a little-endian word of 32 bits.
-//!
-//! | Word | Header |
-//! |---|---|
-//! | 0, 1 | `NOVT`, and the version |
-//! | 2, 3 | The [`checksum`] of all later words, and the table's length in bytes |
-//! | 4 to 9 | The two ends of x, y and the angle, as `f32` |
-//! | 10 | The undecided share, as `f32` |
-//!
-//! A tree follows, breadth first. A node cuts its box into 16 parts, by one of the [`SPLITS`], and
-//! has a two-bit code for each part: a kind, or "see the next child". Two nodes share three words:
-//! their codes, and then the index of their first child (24 bits) and their splits (4 bits each).
+//! What both formats share, and the tree of format 1. `docs/tables.md` gives the layout.
 
 use nonoverlap_arithmetic::{Interval, Real};
 
 use crate::Kind;
 
 pub(super) const MAGIC: u32 = u32::from_le_bytes(*b"NOVT");
-pub(super) const VERSION: u32 = 1;
+
+/// The format with no planes, and the one with them.
+pub(super) const BOXES: u32 = 1;
+pub(super) const PLANES: u32 = 2;
 
 /// The bytes before the tree, and the bytes of two nodes.
 pub(super) const HEADER: usize = 44;
@@ -51,7 +43,7 @@ pub(super) const fn word(bytes: &[u8], index: usize) -> u32 {
 /// Each step can be undone, so a change to any one word changes the sum.
 pub(super) const fn checksum(bytes: &[u8]) -> u32 {
     let Some((_, mut rest)) = bytes.split_at_checked(12) else { return 0 };
-    let mut sum = VERSION;
+    let mut sum = word(bytes, 1);
     while let [a, b, c, d, later @ ..] = rest {
         sum = (sum ^ u32::from_le_bytes([*a, *b, *c, *d])).wrapping_mul(0x9e37_79b1);
         (sum, rest) = (sum ^ sum >> 15, later);
@@ -64,7 +56,7 @@ pub(super) const fn checksum(bytes: &[u8]) -> u32 {
 pub(super) struct Axis {
     pub(super) lo: f32,
     pub(super) hi: f32,
-    scale: f32,
+    pub(super) scale: f32,
 }
 
 impl Axis {
@@ -85,7 +77,7 @@ impl Axis {
         Interval::between(T::of(self.lo.into()), T::of(self.hi.into()))
     }
 
-    /// Never falls as the value rises, however it is rounded. The table's proofs rest on that alone.
+    /// Never falls as the value rises, however it is rounded. Format 1 rests on that alone.
     #[inline]
     pub(super) fn place(self, value: f32) -> u32 {
         ((value - self.lo) * self.scale) as u32
@@ -115,11 +107,7 @@ impl Node {
     /// Takes the leading bits off the places. Returns the kind of their part, or its node's index.
     #[inline]
     pub(super) fn descend(&self, places: &mut [u32; 3]) -> Result<Kind, u32> {
-        let mut part = 0;
-        for (place, bits) in places.iter_mut().zip(self.bits) {
-            part = part << bits | *place >> 28 >> (4 - bits);
-            *place <<= bits;
-        }
+        let part = take_part(places, self.bits);
         match self.codes >> (2 * part) & 3 {
             FREE => Ok(Kind::Free),
             OVERLAP => Ok(Kind::Overlap),
@@ -129,7 +117,19 @@ impl Node {
     }
 }
 
+/// Takes so many leading bits off the places, and returns the number of the part that they make.
 #[inline]
-fn children(codes: u32) -> u32 {
+pub(super) fn take_part(places: &mut [u32; 3], bits: [u8; 3]) -> u32 {
+    let mut part = 0;
+    for (place, bits) in places.iter_mut().zip(bits) {
+        part = part << bits | *place >> 28 >> (4 - bits);
+        *place <<= bits;
+    }
+    part
+}
+
+/// The number of codes that are [`CHILD`].
+#[inline]
+pub(super) fn children(codes: u32) -> u32 {
     (codes & codes >> 1 & 0x5555_5555).count_ones()
 }

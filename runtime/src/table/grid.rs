@@ -34,7 +34,7 @@ pub(super) struct Block {
 impl Block {
     /// Its share of the domain.
     pub(super) fn share(self) -> f64 {
-        0.5_f64.powi(self.fixed.iter().map(|&bits| i32::from(bits)).sum())
+        self.fixed.iter().map(|&bits| 1.0 / (1_u64 << bits) as f64).product()
     }
 
     /// Whether any of the splits can be made.
@@ -56,6 +56,17 @@ impl Block {
         (0..3).all(|axis| {
             span.ends[axis][0] <= self.end(axis) && self.start[axis] <= span.ends[axis][1]
         })
+    }
+
+    /// Its first and last place along an axis.
+    pub(super) fn places(self, axis: usize) -> [u32; 2] {
+        [self.start[axis], self.end(axis)]
+    }
+
+    /// How many more times it was halved along one of these axes than along another.
+    pub(super) fn skew(self, axes: [bool; 3]) -> f64 {
+        let halvings = (0..3).filter(|&axis| axes[axis]).map(|axis| self.fixed[axis]);
+        f64::from(halvings.clone().max().unwrap_or(0) - halvings.min().unwrap_or(0))
     }
 
     fn end(self, axis: usize) -> u32 {

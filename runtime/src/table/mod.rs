@@ -3,11 +3,16 @@
 #[cfg(feature = "std")]
 mod bake;
 mod error;
+#[cfg(feature = "std")]
+mod fit;
 mod format;
 #[cfg(feature = "std")]
 mod grid;
 #[cfg(feature = "std")]
+mod planar;
+#[cfg(feature = "std")]
 mod single;
+mod slabs;
 
 use core::f64::consts::TAU;
 use core::fmt;
@@ -15,7 +20,7 @@ use core::fmt;
 use nonoverlap_arithmetic::{Arithmetic, Interval, Real};
 
 pub use self::error::TableError;
-use self::format::{Axis, DEEPEST, HEADER, MAGIC, Node, VERSION, checksum, word};
+use self::format::{Axis, BOXES, DEEPEST, HEADER, MAGIC, Node, PLANES, checksum, word};
 use crate::{Kind, Pose, PoseBox};
 
 /// A baked paving, read in place. It answers a pose in bounded time, with no allocator.
@@ -37,6 +42,7 @@ use crate::{Kind, Pose, PoseBox};
 pub struct Table<'a> {
     axes: [Axis; 3],
     undecided: f32,
+    has_planes: bool,
     nodes: &'a [u8],
 }
 
@@ -53,7 +59,7 @@ impl<'a> Table<'a> {
         let Some((header, nodes)) = bytes.split_at_checked(HEADER) else {
             return Err(TableError::Length);
         };
-        if word(header, 1) != VERSION {
+        if !matches!(word(header, 1), BOXES | PLANES) {
             return Err(TableError::Version);
         }
         if word(header, 3) as u64 != bytes.len() as u64 {
@@ -64,7 +70,8 @@ impl<'a> Table<'a> {
         if word(header, 2) != checksum(bytes) || !sensible {
             return Err(TableError::Damaged);
         }
-        Ok(Self { axes, undecided: f32::from_bits(word(header, 10)), nodes })
+        let (undecided, has_planes) = (f32::from_bits(word(header, 10)), word(header, 1) == PLANES);
+        Ok(Self { axes, undecided, has_planes, nodes })
     }
 
     /// What is proven of a pose, or `None` if it is outside the domain or not finite.
@@ -81,8 +88,12 @@ impl<'a> Table<'a> {
         }
         let place = |axis: Axis, value: T| axis.place(value.to_f64() as f32);
         let mut places = [place(x, pose.x()), place(y, pose.y()), place(angle, angles.lo())];
+        let last = place(angle, angles.hi());
+        if self.has_planes {
+            return slabs::look_up(self.nodes, places, last).or(Some(Kind::Undecided));
+        }
         // The bits from the first in which the wrapped angle's two ends differ are not known.
-        let mut known = (places[2] ^ place(angle, angles.hi())).leading_zeros();
+        let mut known = (places[2] ^ last).leading_zeros();
         let mut index = 0;
         for _ in 0..DEEPEST {
             let Some(node) = Node::read(self.nodes, index) else { break };

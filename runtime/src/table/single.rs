@@ -39,7 +39,7 @@ impl Paving {
         let pair = Pair::new(parse(self.reference()).ok()?, parse(self.moving()).ok()?);
         let [x, y, angle] = sides.map(|side| side.lo()..=side.hi());
         let boxes: usize = KINDS.iter().map(|&(kind, _)| self.count(kind)).sum();
-        let paver = pair.paver().x(x).y(y).angle(angle);
+        let paver = pair.paver().x(x).y(y).angle(angle).planes(self.has_planes());
         let eps = self.undecided_share().clamp(f64::MIN_POSITIVE, 1.0);
         paver.eps(eps).max_boxes(boxes * MOST_BOXES[0] + MOST_BOXES[1]).run().ok()
     }

@@ -11,6 +11,7 @@ use guard::shapes::{fixture, peanut};
 use nonoverlap::{Interval, Pair, Pose, PoseBox, Table, Verdict};
 
 const BYTES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/peanuts.table"));
+const PLANES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/planes.table"));
 
 const SAMPLES: usize = 301;
 
@@ -26,6 +27,10 @@ fn main() -> ! {
         0
     });
     measure("table", &|random| table.kind_at(random.pose(1.85, 0.3)).map_or(3, |kind| kind as u32));
+    let Ok(table) = Table::new(black_box(PLANES)) else { board::fail() };
+    measure("table_planes", &|random| {
+        table.kind_at(random.anywhere()).map_or(3, |kind| kind as u32)
+    });
     measure("check", &|random| digest(pair.check(random.anywhere())));
     measure("check_close", &|random| digest(pair.check(random.pose(1.0, TAU))));
     measure("check_box", &|random| digest(pair.check(around(random.anywhere(), 0.01))));

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::Search;
 use super::batch::{Batch, Candidate};
-use crate::PoseBox;
-use crate::contact::{Frame, HalfSpace, Limits, Role, Touch};
+use crate::contact::{Frame, HalfSpace, Hold, Limits, Role, Touch};
 use crate::paver::tree::Node;
+use crate::paving::Planes;
+use crate::{Kind, PoseBox};
 
 // These steer the search, and no verdict rests on them. Each is a multiple of a box's size (see
 // `Motion`) unless it says otherwise. Run times change little for a factor of 1.5 in any of them.
@@ -21,6 +22,8 @@ const LAGGING_LOSS: f64 = 1.1;
 const BOX_LOSS: f64 = 0.5;
 /// Cells are not split below this size, unless they are needed for a witness.
 const SMALLEST_CELL: f64 = 0.55;
+/// The same, in a run with planes.
+const SMALLEST_PLANAR_CELL: f64 = 0.42;
 /// A solid cell that is this large could hold a witness of the other shape.
 const ROOMY_CELL: f64 = 1.0;
 /// A box with more cells than this does not split them for the sake of a better witness.
@@ -30,9 +33,9 @@ const MOST_CELLS: usize = 4096;
 
 /// A cell that may meet the other shape at some pose of a box. The fields are those of [`Touch`].
 pub(super) struct Survivor<'t> {
-    node: &'t Node,
-    face: HalfSpace<f64>,
-    depth: f64,
+    pub(super) node: &'t Node,
+    pub(super) face: HalfSpace<f64>,
+    pub(super) depth: f64,
     blur: f64,
 }
 
@@ -43,17 +46,17 @@ pub(super) struct Look<'t> {
     pub(super) frame: Frame<f64>,
     /// Bounds the poses at which some cell meets the other shape.
     pub(super) reach: Limits<f64>,
-    survivors: Range<usize>,
+    pub(super) survivors: Range<usize>,
     /// The most promising spot of the searched shape.
     spot: Option<(&'t Node, [f64; 2])>,
     spot_depth: f64,
     /// The poses at which that spot is proven to lie in the other shape.
-    pub(super) sure: Option<[HalfSpace<f64>; 2]>,
+    sure: Option<[HalfSpace<f64>; 2]>,
     /// The most promising corner of the other shape.
     pub(super) corner: Option<[f64; 2]>,
     corner_depth: f64,
     /// How far the better of the two is proven to reach into the other shape.
-    pub(super) proven_depth: f64,
+    proven_depth: f64,
     /// They proved nothing, and the other shape looks too thin to hold a witness over this box.
     pub(super) too_thin: bool,
     /// How far the deepest contact moves over each radius of the frame.
@@ -104,6 +107,16 @@ impl<'t> Look<'t> {
         }
     }
 
+    /// Takes in what the best spot proves, or else the best corner.
+    #[inline]
+    pub(super) fn note_hold(&mut self, hold: &Hold<f64>, is_spot: bool) {
+        self.proven_depth = self.proven_depth.min(hold.depth);
+        if is_spot {
+            self.sure = Some(hold.sure);
+            self.too_thin = hold.bluntness < 0.0 || hold.depth == f64::INFINITY;
+        }
+    }
+
     fn depth(&self) -> f64 {
         self.spot_depth.min(self.corner_depth)
     }
@@ -121,12 +134,13 @@ impl<'t> Look<'t> {
         searched: Role,
         sure_frame: &Frame<f64>,
         survivors: &[Survivor<'t>],
+        planes: Option<&Planes>,
         left: &mut Vec<Batch<'t>>,
     ) {
         let survivors = &survivors[self.survivors.clone()];
         let (Some(poses), Some(first)) = (self.poses, survivors.first()) else { return };
         let best = self.spot.map_or(first.node, |(node, _)| node);
-        let Motion { size, thickness, axis } = self.motion(poses, searched, best);
+        let Motion { size, thickness, axis } = self.motion(poses, searched, best, planes);
 
         // If this shape could hold a witness of the other, the two trade places, once.
         if self.too_thin
@@ -134,14 +148,19 @@ impl<'t> Look<'t> {
             && let Some(other) = &search.second
             && survivors.iter().any(|cell| cell.node.solid > ROOMY_CELL * size)
         {
-            return Batch::add_afresh(left, searched.other(), poses, other.roots());
+            return Batch::add_afresh(left, searched.other(), poses, planes, other.roots());
         }
 
         // A cell's loss is the distance between what it rules out and what is proven.
         let depth = self.depth().max(self.proven_depth - BOX_LOSS * size);
         let loss = |cell: &Survivor| (depth - cell.depth + cell.blur).min(2.0 * cell.node.size());
-        let allowed = (FAIR_LOSS * thickness).max(LEAST_LOSS * size);
-        let smallest = SMALLEST_CELL * size;
+        // Between planes a box may be as thin as it likes, and its cells must keep up.
+        let [least, smallest] = if planes.is_some() {
+            [0.0, SMALLEST_PLANAR_CELL]
+        } else {
+            [LEAST_LOSS, SMALLEST_CELL]
+        };
+        let (allowed, smallest) = ((FAIR_LOSS * thickness).max(least * size), smallest * size);
         let can_split = |cell: &Survivor| cell.node.can_split() & (survivors.len() <= MOST_CELLS);
         let lossy = |cell: &Survivor| (loss(cell) > allowed) & (cell.node.size() > smallest);
         let lag = LAGGING_LOSS * size;
@@ -173,10 +192,16 @@ impl<'t> Look<'t> {
             .iter()
             .filter(needed)
             .map(|cell| Candidate { node: cell.node, coarse: coarse(cell) });
-        Batch::add(left, searched, poses, (!lagging).then_some(axis), candidates);
+        Batch::add(left, searched, poses, planes, (!lagging).then_some(axis), candidates);
     }
 
-    fn motion(&self, poses: PoseBox, searched: Role, contact: &Node) -> Motion {
+    fn motion(
+        &self,
+        poses: PoseBox,
+        searched: Role,
+        contact: &Node,
+        planes: Option<&Planes>,
+    ) -> Motion {
         let pivot = match searched {
             Role::Moving => [0.0; 2],
             Role::Reference => [self.frame.centre[0], self.frame.centre[1]],
@@ -191,10 +216,26 @@ impl<'t> Look<'t> {
             let sway = self.sway[axis] * radius[axis] / self.frame.radius[axis];
             if sway >= 0.0 { sway } else { along[axis] * 0.7 }
         });
-        let score = |axis: usize| along[axis] * 2.0 + across[axis];
+        let (size, mut thickness): (f64, f64) = (along.iter().sum(), across.iter().sum());
+        let mut scores = [0, 1, 2].map(|axis| along[axis] * 2.0 + across[axis]);
+        if let Some(planes) = planes {
+            thickness *= planes.share(Kind::Undecided);
+            // What planes leave is of second order: the bend of the turn, and the shapes' own.
+            let slide = if searched == Role::Reference { radius[2] } else { 0.0 };
+            let slides = [slide * radius[0], slide * radius[1]];
+            let turn = slides[0] + slides[1] + 0.5 * radius[2] * along[2];
+            let bends = [slides[0], slides[1], turn];
+            let bend = turn - 0.25 * radius[2] * along[2];
+            let rest = (thickness - bend).max(0.2 * thickness) / size;
+            let levers = [along[0], along[1], 0.7 * along[2]];
+            let second =
+                [0, 1, 2].map(|axis| (levers[axis] + 0.25 * across[axis]) * rest + bends[axis]);
+            scores = if second.iter().sum::<f64>() > 0.0 { second } else { along };
+        }
+        let score = |axis: usize| scores[axis];
         let axis = if score(1) > score(0) { 1 } else { 0 };
         let axis = if score(2) > score(axis) { 2 } else { axis };
-        Motion { size: along.iter().sum(), thickness: across.iter().sum(), axis }
+        Motion { size, thickness, axis }
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod batch;
 mod look;
+mod planar;
 mod probe;
 mod rounds;
 mod step;
@@ -13,12 +14,13 @@ mod step;
 use rayon::prelude::*;
 
 use self::batch::Batch;
+pub(crate) use self::planar::{Band, diagonal};
 use self::rounds::Rounds;
 use self::step::{MOST_NEW_BOXES, Step};
+use super::atlas::Atlas;
 use super::threads::Threads;
 use super::tree::Tree;
-use super::{Interrupt, Problem, Watch};
-use crate::PoseBox;
+use super::{Aim, Interrupt, Problem, Watch};
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;
@@ -29,6 +31,9 @@ const FEWEST_SHARED: usize = 8;
 /// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
 const LEAST_BURDEN: usize = 1 << 16;
 
+/// A rectangle is worth a profile if the domain's angles move a shape this many times its radius.
+const SHARERS: f64 = 32.0;
+
 /// What all threads share.
 struct Search<'a> {
     problem: &'a Problem<'a>,
@@ -36,22 +41,27 @@ struct Search<'a> {
     first: Tree<'a>,
     /// The cells of the other shape, if it is bounded.
     second: Option<Tree<'a>>,
+    /// Of the reference and of the moving shape.
+    atlases: Option<&'a [Atlas<'a>; 2]>,
     interrupt: Interrupt<'a>,
 }
 
 impl<'a> Search<'a> {
-    fn new(problem: &'a Problem, interrupt: Interrupt<'a>) -> Self {
+    fn new(
+        problem: &'a Problem,
+        atlases: Option<&'a [Atlas; 2]>,
+        interrupt: Interrupt<'a>,
+    ) -> Self {
+        let tree = |role: Role, region| match (problem.aim, problem.shape(role)) {
+            (Aim::Boxes, shape) => Tree::new(shape, region),
+            (_, shape) => Tree::for_planes(shape, atlases.map(|both| &both[role as usize]), region),
+        };
         let other = problem.searched.other();
         let second = match problem.extents[other as usize] {
-            Extent::Within(region) => Some(Tree::new(problem.shape(other), region)),
+            Extent::Within(region) => Some(tree(other, region)),
             Extent::Empty | Extent::Unknown => None,
         };
-        Self {
-            problem,
-            first: Tree::new(problem.shape(problem.searched), problem.region),
-            second,
-            interrupt,
-        }
+        Self { problem, first: tree(problem.searched, problem.region), second, atlases, interrupt }
     }
 
     fn tree(&self, role: Role) -> &Tree<'a> {
@@ -62,21 +72,34 @@ impl<'a> Search<'a> {
     fn burden(&self, batches: &[Batch]) -> usize {
         let candidates: usize = batches.iter().map(|batch| batch.candidates.len()).sum();
         let splits = self.first.splits() + self.second.as_ref().map_or(0, Tree::splits);
-        candidates / 3 + splits * 8
+        let tiles: usize = self.atlases.into_iter().flatten().map(Atlas::len).sum();
+        candidates / 3 + splits * 8 + tiles * 4
     }
 }
 
+/// Profiles pay for themselves in a run with planes, if boxes at many angles share each of them.
+fn atlases<'a>(problem: &Problem<'a>) -> Option<[Atlas<'a>; 2]> {
+    let Problem { domain, region: [x, y], .. } = *problem;
+    let swing = domain.angle().width() * (x.width() + y.width());
+    (problem.aim == Aim::Planes && domain.ranging().count() == 3)
+        .then(|| problem.shapes.map(|shape| Atlas::new(shape, swing / SHARERS)))
+}
+
+/// The boxes that are settled, and those that are still open.
 pub(super) fn pave(
     problem: &Problem,
-    start: Vec<PoseBox>,
+    start: &Tiles,
     threads: usize,
     watch: &mut Watch,
-) -> Vec<Tiles> {
-    let search = &Search::new(problem, watch.interrupt);
+) -> [Vec<Tiles>; 2] {
+    let atlases = atlases(problem);
+    let search = &Search::new(problem, atlases.as_ref(), watch.interrupt);
     let mut batches = Vec::new();
-    for poses in start {
-        Batch::add_afresh(&mut batches, problem.searched, poses, search.first.roots());
+    for (poses, planes) in start.frontier() {
+        let planes = (problem.aim != Aim::Boxes).then_some(planes);
+        Batch::add_afresh(&mut batches, problem.searched, poses, planes, search.first.roots());
     }
+    let is_band = matches!(problem.aim, Aim::Band(_));
     let threads = Threads::at_most(threads);
     let (mut step, mut rounds) = (Step::default(), Rounds::default());
     // `stuck` is the volume of the undecided boxes that are too small to split.
@@ -89,7 +112,9 @@ pub(super) fn pave(
         if !watch.proceed(volume + stuck, boxes) || room == 0 || open == 0 {
             break;
         }
-        rounds.choose(&mut batches, volume + stuck - watch.target, room);
+        // Every box of a band has to be done, so none need wait.
+        let excess = if is_band { f64::INFINITY } else { volume + stuck - watch.target };
+        rounds.choose(&mut batches, excess, room);
 
         let is_large = batches.len() >= FEWEST_SHARED;
         let share = || -> Vec<_> {
@@ -102,13 +127,18 @@ pub(super) fn pave(
         for (left, tiles) in results {
             batches.extend(left);
             if tiles.len() > 0 {
-                stuck += tiles.undecided.iter().map(|poses| poses.volume()).sum::<f64>();
+                if !is_band {
+                    stuck += tiles.undecided_volume();
+                }
                 settled_boxes += tiles.len();
                 settled.push(tiles);
             }
         }
     }
-    let undecided = batches.iter().flat_map(|batch| &batch.boxes).map(|open| open.poses).collect();
-    settled.push(Tiles { undecided, ..Tiles::default() });
-    settled
+    let open = batches.into_iter().map(|batch| Tiles {
+        undecided: batch.poses().collect(),
+        planes: batch.planes,
+        ..Tiles::default()
+    });
+    [settled, open.collect()]
 }

@@ -1,10 +1,11 @@
 //! Runs the certificates on SIMD lanes, a bundle of rows at a time.
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Cuts, Lanes, Rect};
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
 
-use crate::contact::{Cell, Frame, Hold, Role, Touch, Transfer};
-use crate::paver::Problem;
+use super::Search;
+use crate::contact::{Cell, Frame, Hold, Profile, Role, Touch, Transfer};
+use crate::paver::atlas::{Atlas, Memo};
 use crate::paver::rows::{Lanewise, Row};
 
 /// Rows in a bundle: enough to hide the calls between stages, and few enough for the L1 cache.
@@ -19,25 +20,32 @@ pub(super) struct Probe {
     cuts: [Cuts<Row>; ROWS],
     touches: [Touch<Row>; ROWS],
     holds: [Hold<Row>; ROWS],
+    profiles: [Profile<Row>; ROWS],
+    /// Of the reference and of the moving shape.
+    memos: [Memo; 2],
+    /// The places of the images that have no profile, those images, and their cuts.
+    plain: (Vec<(usize, usize)>, [Rect<Row>; ROWS], [Cuts<Row>; ROWS]),
 }
 
 #[derive(Clone, Copy)]
 enum Stage {
     Carry,
+    Profile,
     Touch,
     Hold,
 }
 
 impl Probe {
     /// Tells `each` how each item's cell of the shape `from` meets the other shape, unless it cannot.
+    /// It also gets a way to that shape's outer half-planes.
     #[inline]
     pub(super) fn touch<'a, Item>(
         &mut self,
-        problem: &Problem,
+        search: &Search,
         from: Role,
         items: &[Item],
         parts: impl Fn(&Item) -> (&'a Cell<f64>, &'a Frame<f64>),
-        mut each: impl FnMut(&Item, Touch<f64>),
+        mut each: impl FnMut(&Item, Touch<f64>, Outer),
     ) {
         for bundle in items.chunks(ROWS * WIDEST) {
             for (item, (row, lane)) in bundle.iter().zip(places()) {
@@ -45,11 +53,11 @@ impl Probe {
                 cell.store(&mut self.cells[row], lane);
                 frame.store(&mut self.frames[row], lane);
             }
-            self.run(problem, from, bundle.len(), Stage::Touch);
+            self.run(search, from, bundle.len(), Stage::Touch);
             for (item, (row, lane)) in bundle.iter().zip(places()) {
                 let touch = Touch::<f64>::load(&self.touches[row], lane);
                 if !touch.limits.is_empty() {
-                    each(item, touch);
+                    each(item, touch, Outer(&self.cuts[row], lane));
                 }
             }
         }
@@ -59,7 +67,7 @@ impl Probe {
     #[inline]
     pub(super) fn hold(
         &mut self,
-        problem: &Problem,
+        search: &Search,
         from: Role,
         witnesses: &[(usize, [f64; 2])],
         frames: &[Frame<f64>],
@@ -70,7 +78,7 @@ impl Probe {
                 Rect { centre, radius: [0.0; 2] }.store(&mut self.cells[row].rect, lane);
                 frames[index].store(&mut self.frames[row], lane);
             }
-            self.run(problem, from, bundle.len(), Stage::Hold);
+            self.run(search, from, bundle.len(), Stage::Hold);
             for (&(index, _), (row, lane)) in bundle.iter().zip(places()) {
                 each(index, Hold::load(&self.holds[row], lane));
             }
@@ -78,11 +86,53 @@ impl Probe {
     }
 
     /// Spare lanes of the last row hold stale items, whose results are never read.
-    fn run(&mut self, problem: &Problem, from: Role, count: usize, stage: Stage) {
+    fn run(&mut self, search: &Search, from: Role, count: usize, stage: Stage) {
         let (lanes, rows) = (InstructionSet::widest(), count.div_ceil(WIDEST));
         lanes.run(Pass { probe: self, rows, from, stage: Stage::Carry });
-        problem.shape(from.other()).cuts(&self.images[..rows], &mut self.cuts[..rows]);
+        let other = from.other();
+        match search.atlases {
+            Some(atlases) => self.cut_by_atlas(&atlases[other as usize], from, count),
+            None => search.problem.shape(other).cuts(&self.images[..rows], &mut self.cuts[..rows]),
+        }
         lanes.run(Pass { probe: self, rows, from, stage });
+    }
+
+    /// Takes each image's cuts from a profile, or from the shape itself where there is none.
+    fn cut_by_atlas(&mut self, atlas: &Atlas, from: Role, count: usize) {
+        let (plain, images, _) = &mut self.plain;
+        plain.clear();
+        for (row, lane) in places().take(count) {
+            let image = Rect::<f64>::load(&self.images[row], lane);
+            if let Some(profile) = self.memos[from.other() as usize].profile(atlas, image) {
+                profile.store(&mut self.profiles[row], lane);
+            } else {
+                image.store(&mut images[plain.len() / WIDEST], plain.len() % WIDEST);
+                plain.push((row, lane));
+            }
+        }
+        if plain.len() < count {
+            let rows = count.div_ceil(WIDEST);
+            InstructionSet::widest().run(Pass { probe: self, rows, from, stage: Stage::Profile });
+        }
+        let (plain, images, cuts) = &mut self.plain;
+        let rows = plain.len().div_ceil(WIDEST);
+        atlas.shape.cuts(&images[..rows], &mut cuts[..rows]);
+        for (&(row, lane), (from_row, from_lane)) in plain.iter().zip(places()) {
+            Cuts::<f64>::load(&cuts[from_row], from_lane).store(&mut self.cuts[row], lane);
+        }
+    }
+}
+
+/// The other shape's outer half-planes in one image, which few callers need.
+#[derive(Clone, Copy)]
+pub(super) struct Outer<'a>(&'a Cuts<Row>, usize);
+
+impl Outer<'_> {
+    /// Both, if there are two.
+    #[inline]
+    pub(super) fn corner(self) -> Option<[HalfPlane<f64>; 2]> {
+        let second = HalfPlane::<f64>::load(&self.0.outer[1], self.1);
+        (!second.is_everything()).then(|| [HalfPlane::load(&self.0.outer[0], self.1), second])
     }
 }
 
@@ -104,13 +154,16 @@ impl Job for Pass<'_> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        let Probe { cells, frames, images, cuts, touches, holds } = self.probe;
+        let Probe { cells, frames, images, cuts, touches, holds, profiles, .. } = self.probe;
         for row in 0..self.rows {
             for at in (0..WIDEST).step_by(L::COUNT) {
                 let rect = Rect::<L>::load(&cells[row].rect, at);
                 let transfer = Transfer::new(self.from, rect, Frame::load(&frames[row], at));
                 match self.stage {
                     Stage::Carry => transfer.image.store(&mut images[row], at),
+                    Stage::Profile => {
+                        Profile::load(&profiles[row], at).cuts(&transfer).store(&mut cuts[row], at);
+                    }
                     Stage::Touch => transfer
                         .touch(&Cell::load(&cells[row], at), &Cuts::load(&cuts[row], at))
                         .store(&mut touches[row], at),

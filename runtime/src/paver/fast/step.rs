@@ -3,10 +3,11 @@
 use super::Search;
 use super::batch::{Batch, Candidate};
 use super::look::{Look, Survivor};
+use super::planar::Planar;
 use super::probe::Probe;
 use crate::PoseBox;
 use crate::contact::{Frame, Role};
-use crate::paver::Problem;
+use crate::paver::Aim;
 use crate::paver::tree::{Node, Tree};
 use crate::paving::Tiles;
 
@@ -19,15 +20,16 @@ const WORTH: f64 = 0.04;
 /// Buffers that a thread keeps from one batch to the next.
 #[derive(Default)]
 pub(super) struct Step<'t> {
-    probe: Box<Probe>,
-    looks: Vec<Look<'t>>,
+    pub(super) probe: Box<Probe>,
+    pub(super) looks: Vec<Look<'t>>,
     /// One for each look: the frame in which its cells, and then its witnesses, are tried.
-    frames: Vec<Frame<f64>>,
+    pub(super) frames: Vec<Frame<f64>>,
     /// Each cell to try, after the number of its look.
-    pairs: Vec<(usize, &'t Node)>,
-    survivors: Vec<Survivor<'t>>,
-    witnesses: Vec<(usize, [f64; 2])>,
-    tiles: Tiles,
+    pub(super) pairs: Vec<(usize, &'t Node)>,
+    pub(super) survivors: Vec<Survivor<'t>>,
+    pub(super) witnesses: Vec<(usize, [f64; 2])>,
+    pub(super) tiles: Tiles,
+    pub(super) planar: Planar,
 }
 
 impl<'t> Step<'t> {
@@ -37,59 +39,56 @@ impl<'t> Step<'t> {
             return (vec![batch], Tiles::default());
         }
         let (problem, searched, mut left) = (search.problem, batch.searched, Vec::new());
-        self.split(search.tree(searched), &batch, &mut left);
-        self.find_free(problem, searched);
-        self.find_overlap(problem, searched);
-        for (look, frame) in self.looks.iter().zip(&self.frames) {
-            look.hand_on(search, searched, frame, &self.survivors, &mut left);
-        }
-        // A copy fits exactly, and leaves the buffers their room.
-        let tiles = self.tiles.clone();
-        self.tiles.overlap.clear();
-        self.tiles.undecided.clear();
-        self.tiles.free.clear();
-        (left, tiles)
-    }
-
-    fn split(&mut self, tree: &Tree, batch: &Batch<'t>, left: &mut Vec<Batch<'t>>) {
         self.looks.clear();
         self.frames.clear();
         self.pairs.clear();
-        for open in &batch.boxes {
-            let candidates = &batch.candidates[open.candidates.clone()];
+        if problem.aim == Aim::Boxes {
+            self.split(search.tree(searched), &batch, &mut left);
+            self.find_free(search, searched);
+            self.find_overlap(search, searched);
+            for (look, frame) in self.looks.iter().zip(&self.frames) {
+                look.hand_on(search, searched, frame, &self.survivors, None, &mut left);
+            }
+        } else {
+            self.run_with_planes(search, &batch, &mut left);
+        }
+        (left, self.tiles.take())
+    }
+
+    fn split(&mut self, tree: &Tree, batch: &Batch<'t>, left: &mut Vec<Batch<'t>>) {
+        for (index, open) in batch.boxes.iter().enumerate() {
             if !open.chosen {
-                Batch::add(
-                    left,
-                    batch.searched,
-                    open.poses,
-                    open.split,
-                    candidates.iter().copied(),
-                );
+                batch.pass_on(index, left);
                 continue;
             }
-            let (index, start) = (self.looks.len(), self.pairs.len());
-            let (first, second) = match open.split.map(|axis| open.poses.halves(axis)) {
-                None => (open.poses, None),
-                Some(Some([first, second])) => (first, Some(second)),
-                Some(None) => {
-                    self.tiles.undecided.push(open.poses);
-                    continue;
-                }
-            };
-            self.begin(first);
-            for &Candidate { node, coarse } in candidates {
-                if coarse {
-                    self.pairs.extend(tree.children(node).iter().map(|child| (index, child)));
-                } else {
-                    self.pairs.push((index, node));
-                }
+            let candidates = &batch.candidates[open.candidates.clone()];
+            match open.split.map(|axis| open.poses.halves(axis)) {
+                None => self.begin_all(tree, &[open.poses], candidates),
+                Some(Some(halves)) => self.begin_all(tree, &halves, candidates),
+                Some(None) => self.tiles.undecided.push(open.poses),
             }
-            if let Some(second) = second {
-                self.begin(second);
-                let end = self.pairs.len();
-                self.pairs.extend_from_within(start..end);
-                self.pairs[end..].iter_mut().for_each(|pair| pair.0 += 1);
+        }
+    }
+
+    /// Begins a look at each of the `parts` of a box, with that box's cells.
+    #[inline]
+    pub(super) fn begin_all(&mut self, tree: &Tree, parts: &[PoseBox], cells: &[Candidate<'t>]) {
+        let Some((&first, others)) = parts.split_first() else { return };
+        let (index, start) = (self.looks.len(), self.pairs.len());
+        self.begin(first);
+        for &Candidate { node, coarse } in cells {
+            if coarse {
+                self.pairs.extend(tree.children(node).iter().map(|child| (index, child)));
+            } else {
+                self.pairs.push((index, node));
             }
+        }
+        let first_pairs = start..self.pairs.len();
+        for &poses in others {
+            let (index, end) = (self.looks.len(), self.pairs.len());
+            self.begin(poses);
+            self.pairs.extend_from_within(first_pairs.clone());
+            self.pairs[end..].iter_mut().for_each(|pair| pair.0 = index);
         }
     }
 
@@ -106,15 +105,15 @@ impl<'t> Step<'t> {
     }
 
     /// Keeps the hull of the poses at which some cell can meet the other shape.
-    fn find_free(&mut self, problem: &Problem, searched: Role) {
+    fn find_free(&mut self, search: &Search, searched: Role) {
         let Self { probe, looks, frames, pairs, survivors, tiles, .. } = self;
         survivors.clear();
         probe.touch(
-            problem,
+            search,
             searched,
             pairs,
             |&(index, node)| (&node.cell, &frames[index]),
-            |&(index, node), touch| looks[index].note(node, &touch, survivors),
+            |&(index, node), touch, _| looks[index].note(node, &touch, survivors),
         );
         for (look, frame) in looks.iter_mut().zip(frames) {
             let Some(before) = look.poses else { continue };
@@ -128,7 +127,7 @@ impl<'t> Step<'t> {
     }
 
     /// Keeps the poses at which the best witness of each shape may miss the other shape.
-    fn find_overlap(&mut self, problem: &Problem, searched: Role) {
+    fn find_overlap(&mut self, search: &Search, searched: Role) {
         let Self { probe, looks, frames, witnesses, tiles, .. } = self;
         for from in [searched, searched.other()] {
             witnesses.clear();
@@ -136,16 +135,12 @@ impl<'t> Step<'t> {
                 look.poses?;
                 Some((index, if from == searched { look.witness()? } else { look.corner? }))
             }));
-            probe.hold(problem, from, witnesses, frames, |index, hold| {
+            probe.hold(search, from, witnesses, frames, |index, hold| {
                 let (look, overlap) = (&mut looks[index], |poses| tiles.overlap.push(poses));
                 let before = look.poses;
                 look.poses =
                     before.and_then(|poses| hold.miss.trim(&frames[index], poses, WORTH, overlap));
-                look.proven_depth = look.proven_depth.min(hold.depth);
-                if from == searched {
-                    look.sure = Some(hold.sure);
-                    look.too_thin = hold.bluntness < 0.0 || hold.depth == f64::INFINITY;
-                }
+                look.note_hold(&hold, from == searched);
                 look.too_thin &= look.poses == before;
             });
         }

@@ -101,7 +101,7 @@ impl PartialEq for Open {
 
 impl Eq for Open {}
 
-/// Notices a run that has stopped gaining, as on a shape with no inside.
+/// Notices a run that has stopped gaining, as on shapes that are too thin for it.
 ///
 /// Four times the work takes 40% or more off a frontier's undecided volume. A long run that takes
 /// under 5% off would only crawl on to the limit on boxes.

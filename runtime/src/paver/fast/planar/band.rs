@@ -1,0 +1,77 @@
+//! When a box of a no-fit polygon is done. That decides how tight the polygons are, and no verdict.
+
+use crate::paver::fast::batch::Open;
+use crate::paver::fast::look::{Look, Survivor};
+use crate::paving::Planes;
+use crate::paving::planes::Plane;
+use crate::paving::planes::polygon::{Polygon, nearest};
+use crate::{Kind, PoseBox};
+
+/// Shapes that fit each other to within this share of the width are taken to fit exactly.
+const EXACT: f64 = 1.0 / 8.0;
+
+/// A side is not halved if the other is this many times as long.
+const LONGEST: f64 = 16.0;
+
+/// What a run at one angle leaves undecided, if it aims at a distance and not at a volume.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Band {
+    /// The distance from an undecided position to one that overlaps, and to one that is free.
+    pub(crate) width: f64,
+    /// A box whose diagonal is this short is not halved.
+    pub(crate) smallest: f64,
+}
+
+impl Band {
+    /// Whether each undecided position of a box is near enough to both kinds within that box.
+    ///
+    /// Where one shape fits a gap of the other exactly, no position nearby is free. There it is
+    /// enough that none of the `cells` reaches further than the width into the other shape.
+    pub(super) fn holds(self, look: &Look, cells: &[Survivor], planes: &Planes) -> bool {
+        let Some(poses) = look.poses else { return true };
+        let area = poses.volume() * planes.share(Kind::Undecided);
+        if area > 2.0 * self.width * diagonal(poses) {
+            return false;
+        }
+        let undecided = planes.polygons(poses, [0, 1], Kind::Undecided);
+        let [overlap, free] = planes.regions().map(|region| region.convex_parts(poses));
+        let is_near = |parts: &[Polygon], width: f64| {
+            let is_close = |part: &Polygon, &[x, y]: &[f64; 2]| {
+                let [u, v] = nearest(part, [x, y]);
+                (u - x) * (u - x) + (v - y) * (v - y) <= width * width
+            };
+            undecided.iter().all(|corners| {
+                parts.iter().any(|part| corners.iter().all(|corner| is_close(part, corner)))
+            })
+        };
+        let (centre, radius) = (look.frame.centre, look.frame.radius);
+        let is_shallow = |cell: &Survivor| {
+            let face = Plane::from(cell.face);
+            let [a, b] = [0, 1].map(|axis| face.normal[axis] / radius[axis]);
+            let least = -self.width * (a * a + b * b).sqrt();
+            let mut corners = undecided.iter().flatten();
+            // A cell with no face is as deep as its image is large.
+            (face.sway() == 0.0 && cell.depth >= -self.width)
+                || corners
+                    .all(|[x, y]| face.offset + a * (x - centre[0]) + b * (y - centre[1]) >= least)
+        };
+        (is_near(&overlap, self.width) && is_near(&free, self.width))
+            || (is_near(&overlap, EXACT * self.width) && cells.iter().all(is_shallow))
+    }
+
+    /// Keeps a box that is not done from growing thin, and gives it no weight once it is too small.
+    pub(super) fn plan(self, open: &mut Open) {
+        let width = |axis: usize| open.poses.sides[axis].width();
+        let stout = |axis| if LONGEST * width(axis) <= width(1 - axis) { 1 - axis } else { axis };
+        open.split = open.split.map(|axis| stout(axis.min(1)));
+        let is_small = open.split.is_some() && diagonal(open.poses) <= self.smallest;
+        open.volume = if is_small { 0.0 } else { open.poses.volume() };
+        open.weight = if is_small { 0.0 } else { 1.0 };
+    }
+}
+
+/// Of a box's positions.
+pub(crate) fn diagonal(poses: PoseBox) -> f64 {
+    let [width, height] = [poses.x().width(), poses.y().width()];
+    (width * width + height * height).sqrt()
+}
