@@ -91,6 +91,11 @@ impl<T: Real> Far<T> {
         Self::new(Degree::ONE, start, Interval::entire())
     }
 
+    /// A coordinate that is `t^power · start`.
+    pub fn growing(start: Interval<T>, power: u8) -> Self {
+        Self::new(Degree::ONE.times(power.into(), 1), start, Interval::entire())
+    }
+
     /// A value of which only the range is known.
     pub fn plain(range: Interval<T>) -> Self {
         Self { degree: Degree::ZERO, factor: range, range }

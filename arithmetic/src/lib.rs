@@ -55,6 +55,7 @@ pub mod simd;
 
 pub use contracting::Contracting;
 pub use cuts::{Cuts, HalfPlane};
+pub use elementary::sin_cos;
 pub use far::{Degree, Far};
 pub use formula::{Arithmetic, Fence, Formula, Goal, Narrowing};
 pub use gradient::Gradient;

@@ -3,6 +3,12 @@
 use nonoverlap_arithmetic::{Contracting, Cuts, Far, Formula, Goal, Interval, Real, Rect};
 
 use crate::contact::{occupied, quarters};
+use crate::kernel::Kernel;
+
+/// The powers of t by which x and y grow along the rays that are tried. Where the top degrees in x
+/// and y differ, curved rays make the terms of both grow alike. No verdict rests on the list.
+const POWERS: [[u8; 2]; 11] =
+    [[1, 1], [1, 2], [2, 1], [1, 3], [3, 1], [2, 3], [3, 2], [1, 4], [4, 1], [3, 4], [4, 3]];
 
 /// Where a shape can be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,23 +23,18 @@ pub enum Extent<T> {
 
 /// The kernels that bounds are proven with, behind one pointer so that the search is compiled once.
 trait Probe<T: Real> {
-    /// Whether the shape misses `t·start` for every `t >= 1`.
-    fn misses_rays(&self, start: [Interval<T>; 2]) -> bool;
+    /// Whether the shape misses the point, for every `t >= 1`.
+    fn misses_rays(&self, point: [Far<T>; 2]) -> bool;
     fn contract(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]>;
-    fn cuts(&self, rect: Rect<T>) -> Cuts<T>;
 }
 
 impl<T: Real, F: Formula> Probe<T> for F {
-    fn misses_rays(&self, start: [Interval<T>; 2]) -> bool {
-        self.evaluate(start.map(Far::coordinate)).lo() > T::ZERO
+    fn misses_rays(&self, point: [Far<T>; 2]) -> bool {
+        self.evaluate(point).lo() > T::ZERO
     }
 
     fn contract(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]> {
         Some(self.narrow(region.map(Contracting::new), Goal::Inside)?.map(Contracting::range))
-    }
-
-    fn cuts(&self, rect: Rect<T>) -> Cuts<T> {
-        cuts(self, rect)
     }
 }
 
@@ -46,7 +47,20 @@ pub fn cuts<T: Real>(shape: &impl Formula, rect: Rect<T>) -> Cuts<T> {
 impl<T: Real> Extent<T> {
     /// The bounds that can be proven of a shape.
     pub fn of(shape: &impl Formula) -> Self {
-        search(shape).unwrap_or(Self::Empty)
+        let region = match shape.outline() {
+            Some(outline) if outline.is_outside => Some([Interval::entire(); 2]),
+            Some(outline) => outline
+                .runs
+                .first()
+                .map(|root| root.bounds.map(|[lo, hi]| Interval::between(lo, hi).cast())),
+            None => search(shape),
+        };
+        match region {
+            Some(region) if !is_finite(region) => Self::Unknown,
+            _ => {
+                region.and_then(|region| tightened(shape, region)).map_or(Self::Empty, Self::Within)
+            }
+        }
     }
 
     /// The box's diagonal, roughly: zero if the shape is empty, and infinite if it has no bounds.
@@ -59,20 +73,35 @@ impl<T: Real> Extent<T> {
     }
 }
 
-/// `None` if the shape is empty.
-fn search<T: Real>(shape: &dyn Probe<T>) -> Option<Extent<T>> {
-    let finite = |[x, y]: [Interval<T>; 2]| x.magnitude().max(y.magnitude()) < T::MAX.sqrt();
-    let mut region = contracted(shape, [Interval::entire(); 2])?;
+fn is_finite<T: Real>([x, y]: [Interval<T>; 2]) -> bool {
+    x.magnitude().max(y.magnitude()) < T::MAX.sqrt()
+}
+
+/// A box around the shape, which need not be finite. `None` if the shape is empty.
+fn search<T: Real>(shape: &dyn Probe<T>) -> Option<[Interval<T>; 2]> {
     // Half-sides 2, 4, 16, 256 and so on, up to 2^64.
-    let mut reach = T::of(2.0);
-    for _ in 0..7 {
-        if !finite(region) && ends_within(shape, reach) {
-            let square = Interval::between(-reach, reach);
-            region = [region[0].intersect(square)?, region[1].intersect(square)?];
+    let reaches =
+        core::iter::successors(Some(T::of(2.0)), |&reach| Some((reach * reach).min(T::MAX)))
+            .take(7);
+    let mut region = contracted(shape, [Interval::entire(); 2])?;
+    for powers in POWERS {
+        for reach in reaches.clone() {
+            let side = Interval::between(-reach, reach);
+            if !is_finite(region) && ends_within(shape, reach, powers) {
+                region = [region[0].intersect(side)?, region[1].intersect(side)?];
+            }
         }
-        reach = (reach * reach).min(T::MAX);
+        // Once, after the straight rays: one coordinate may end whatever the other is.
+        for axis in (0..2).filter(|_| powers == POWERS[0]) {
+            if !is_finite(region)
+                && let Some(reach) = reaches.clone().find(|&reach| ends_along(shape, axis, reach))
+            {
+                region[axis] = region[axis].intersect(Interval::between(-reach, reach))?;
+                region = contracted(shape, region)?;
+            }
+        }
     }
-    Some(if finite(region) { Extent::Within(tightened(shape, region)?) } else { Extent::Unknown })
+    Some(region)
 }
 
 /// HC4, repeated so that a bound found by one comparison reaches the others.
@@ -90,10 +119,26 @@ fn contracted<T: Real>(
     Some(region)
 }
 
-/// Whether the shape is proven to lie within `reach` of the origin along both axes.
-fn ends_within<T: Real>(shape: &dyn Probe<T>, reach: T) -> bool {
+/// The whole line in three parts, so that a union's pieces can each fail for their own reason.
+fn thirds<T: Real>(reach: T) -> [Interval<T>; 3] {
     let near = reach.sqrt().sqrt();
-    let thirds = [Interval::up_to(-near), Interval::between(-near, near), Interval::at_least(near)];
+    [Interval::up_to(-near), Interval::between(-near, near), Interval::at_least(near)]
+}
+
+/// Whether the shape is proven to lie within `reach` of the origin along one axis.
+fn ends_along<T: Real>(shape: &dyn Probe<T>, axis: usize, reach: T) -> bool {
+    [reach, -reach].into_iter().all(|edge| {
+        thirds(reach).into_iter().all(|third| {
+            let (ray, other) = (Far::growing(Interval::point(edge), 1), Far::plain(third));
+            shape.misses_rays(if axis == 0 { [ray, other] } else { [other, ray] })
+        })
+    })
+}
+
+/// Whether the shape is proven to lie within `reach` of the origin along both axes.
+///
+/// Each point outside that square is `[t^p · x, t^q · y]` for some `t >= 1` and a point of its edge.
+fn ends_within<T: Real>(shape: &dyn Probe<T>, reach: T, [p, q]: [u8; 2]) -> bool {
     [(false, reach), (true, reach), (false, -reach), (true, -reach)].into_iter().all(
         |(swap, edge)| {
             let region = |across, along| if swap { [along, across] } else { [across, along] };
@@ -102,10 +147,10 @@ fn ends_within<T: Real>(shape: &dyn Probe<T>, reach: T) -> bool {
             let (side, edge) = (Interval::between(-reach, reach), Interval::point(edge));
             covers(side, |along| {
                 // The rays stay in this box, where HC4 may succeed though their growth says nothing.
-                // It is cut in three, so that a union's parts can each fail for their own reason.
                 let fan = Far::coordinate(along).range;
-                let mut parts = thirds.into_iter().filter_map(|third| fan.intersect(third));
-                shape.misses_rays(region(edge, along))
+                let mut parts = thirds(reach).into_iter().filter_map(|third| fan.intersect(third));
+                let [x, y] = region(edge, along);
+                shape.misses_rays([Far::growing(x, p), Far::growing(y, q)])
                     || parts.all(|part| contracted(shape, region(beyond, part)).is_none())
             })
         },
@@ -133,15 +178,20 @@ fn covers<T: Real>(side: Interval<T>, holds: impl Fn(Interval<T>) -> bool) -> bo
 
 /// Shrinks a box to the parts of a 4 × 4 grid that the shape may occupy, for as long as that pays.
 fn tightened<T: Real>(
-    shape: &dyn Probe<T>,
+    shape: &dyn Kernel<T>,
     mut region: [Interval<T>; 2],
 ) -> Option<[Interval<T>; 2]> {
     for _ in 0..200 {
-        let parts = quarters(region).into_iter().flat_map(quarters).filter_map(|part| {
-            let rect = Rect::around(part);
-            occupied(part, rect, &shape.cuts(rect))
-        });
-        let hull = parts.reduce(|a, b| [a[0].hull(b[0]), a[1].hull(b[1])])?;
+        let mut hull: Option<[Interval<T>; 2]> = None;
+        for quarter in quarters(region) {
+            for part in quarters(quarter) {
+                let rect = Rect::around(part);
+                if let Some([x, y]) = occupied(part, rect, &shape.cuts(rect)) {
+                    hull = Some(hull.map_or([x, y], |hull| [hull[0].hull(x), hull[1].hull(y)]));
+                }
+            }
+        }
+        let hull = hull?;
         let shrank = |axis: usize| hull[axis].width() < region[axis].width() * T::of(0.8);
         if !shrank(0) && !shrank(1) {
             return Some(hull);

@@ -7,6 +7,7 @@ mod advice;
 #[cfg(feature = "std")]
 mod atomic;
 mod batch;
+mod boundary;
 #[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
 mod contact;
 #[cfg(feature = "std")]
@@ -19,6 +20,7 @@ pub mod generated;
 pub mod internal;
 #[cfg(feature = "std")]
 mod interpreter;
+mod kernel;
 #[cfg(feature = "std")]
 mod nofit;
 mod pair;

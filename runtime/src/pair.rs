@@ -2,6 +2,7 @@
 
 use nonoverlap_arithmetic::Real;
 
+use crate::boundary::Sketch;
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::query::Effort;
@@ -9,55 +10,94 @@ use crate::{Error, Shape};
 
 /// A reference shape, which stays at the origin, and a moving shape, which takes a pose.
 ///
-/// Making a pair proves bounds on both shapes, which takes some microseconds. Keep it for as many
-/// questions as you have. One shape may be unbounded.
+/// Making a pair proves bounds on both shapes and sketches their boundaries, which costs as much as
+/// hundreds of checks. Keep it for as many questions as you have. One shape may be unbounded.
+///
+/// `SKETCHES` is 2, or 0 for a [compact](Self::compact_f32) pair.
 #[derive(Clone, Copy, Debug)]
-pub struct Pair<R, M, T = f64> {
+pub struct Pair<R, M, T = f64, const SKETCHES: usize = 2> {
     pub(crate) reference: R,
     pub(crate) moving: M,
     /// Of the reference, and of the moving shape.
     pub(crate) extents: [Extent<T>; 2],
+    pub(crate) sketches: [Sketch<T>; SKETCHES],
     pub(crate) effort: Effort<T>,
 }
 
 impl<R: Shape, M: Shape> Pair<R, M> {
     /// A pair that computes in `f64`.
     pub fn new(reference: R, moving: M) -> Self {
-        Self::with_extents(reference, moving)
+        Self::sketched(reference, moving)
     }
 }
 
 impl<R: Shape, M: Shape> Pair<R, M, f32> {
     /// A pair that computes in `f32`, still rounded outward, for single-precision processors.
     pub fn new_f32(reference: R, moving: M) -> Self {
-        Self::with_extents(reference, moving)
+        Self::sketched(reference, moving)
+    }
+}
+
+impl<R: Shape, M: Shape> Pair<R, M, f32, 0> {
+    /// [`Pair::new_f32`] with no sketches, for firmware that is short of memory.
+    ///
+    /// It answers the same queries, in several times as long. It is some 1,700 bytes smaller, is far
+    /// quicker to make, and leaves the code that draws and reads sketches out of the program.
+    pub fn compact_f32(reference: R, moving: M) -> Self {
+        let extents = extents(&reference, &moving);
+        Self { reference, moving, extents, sketches: [], effort: Effort::DEFAULT }
     }
 }
 
 impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
-    fn with_extents(reference: R, moving: M) -> Self {
-        let extents = match reference.bad_parameter().or(moving.bad_parameter()) {
-            None => [Extent::of(&reference), Extent::of(&moving)],
-            Some(_) => [Extent::Unknown; 2],
-        };
-        Self { reference, moving, extents, effort: Effort::DEFAULT }
+    #[inline(always)]
+    fn sketched(reference: R, moving: M) -> Self {
+        let extents = extents(&reference, &moving);
+        Self {
+            sketches: [
+                Sketch::of(&reference, reference.outline(), extents[0]),
+                Sketch::of(&moving, moving.outline(), extents[1]),
+            ],
+            reference,
+            moving,
+            extents,
+            effort: Effort::DEFAULT,
+        }
     }
 
-    /// The shape to cover with cells, which is bounded or empty.
-    ///
-    /// A cell's witness proves little against a much smaller shape, so the smaller one is searched.
-    /// Between shapes of like size it is the costlier, as its cells are evaluated only once.
+    /// See [`searched`].
+    #[cfg(feature = "std")]
     pub(crate) fn searched(&self) -> Result<Role, Error> {
-        if let Some(name) = self.reference.bad_parameter().or(self.moving.bad_parameter()) {
-            return Err(Error::Parameter { name });
-        }
-        let [reference, moving] = self.extents.map(Extent::size);
-        if reference.min(moving) == T::INFINITY {
-            return Err(Error::Unbounded);
-        }
-        let weight = |cost: u32| T::of(1.0) + T::of(f64::from(cost)).sqrt().min(T::of(12.0));
-        let search_moving =
-            moving * weight(self.reference.cost()) <= reference * weight(self.moving.cost());
-        Ok(if search_moving { Role::Moving } else { Role::Reference })
+        searched(&self.reference, &self.moving, self.extents)
     }
+}
+
+#[inline(never)]
+fn extents<T: Real>(reference: &impl Shape, moving: &impl Shape) -> [Extent<T>; 2] {
+    match reference.bad_parameter().or(moving.bad_parameter()) {
+        None => [Extent::of(reference), Extent::of(moving)],
+        Some(_) => [Extent::Unknown; 2],
+    }
+}
+
+/// The shape to cover with cells, which is bounded or empty.
+///
+/// A cell's witness proves little against a much smaller shape, so the smaller one is searched.
+/// Between shapes of like size it is the costlier, as its cells are evaluated only once.
+#[inline]
+pub(crate) fn searched<T: Real>(
+    reference: &impl Shape,
+    moving: &impl Shape,
+    extents: [Extent<T>; 2],
+) -> Result<Role, Error> {
+    if let Some(name) = reference.bad_parameter().or(moving.bad_parameter()) {
+        return Err(Error::Parameter { name });
+    }
+    let [ours, theirs] = extents.map(Extent::size);
+    if ours.min(theirs) == T::INFINITY {
+        return Err(Error::Unbounded);
+    }
+    let weight = |cost: u32| T::of(1.0) + T::of(f64::from(cost)).sqrt().min(T::of(12.0));
+    let search_moving = theirs * weight(reference.cost()) <= ours * weight(moving.cost());
+    Ok(if search_moving { Role::Moving } else { Role::Reference })
 }

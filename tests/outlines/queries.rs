@@ -41,7 +41,6 @@ fn closer(pose: Pose, [x, y]: [f64; 2], left: f64) -> Pose {
 }
 
 #[test]
-#[ignore = "clearance to 1e-10 runs out of budget"]
 fn check_and_clearance_agree_with_exact_geometry_next_to_a_tangency() {
     for seed in 0..12 * effort() as u64 {
         let rng = &mut Rng::with_seed(seed);

@@ -8,3 +8,4 @@ mod geometry;
 mod penetration;
 mod stream;
 mod table;
+mod thin;

@@ -16,7 +16,7 @@ pub(crate) fn pi<L: Lanes>() -> Interval<L> {
 /// Past 10⁸ (6,000 in single precision) the width is that of a few ulps of `x`, and past
 /// `0.005 / EPSILON` the result is [−1, 1].
 #[inline(always)]
-pub(crate) fn sin_cos<L: Lanes>(x: L) -> [Interval<L>; 2] {
+pub fn sin_cos<L: Lanes>(x: L) -> [Interval<L>; 2] {
     enter!(L, {
         let (zero, half, one) = (L::of(0.0), L::of(0.5), L::of(1.0));
         // x = k·π/2 + r with |r| < 0.8. π/2 is in three parts, of which two have half the bits.

@@ -24,7 +24,8 @@ macro_rules! series {
 mod circular;
 mod exponential;
 
-pub(crate) use circular::{acos, asin, atan2, pi, sin_cos};
+pub use circular::sin_cos;
+pub(crate) use circular::{acos, asin, atan2, pi};
 pub(crate) use exponential::{cbrt, cosh, exp, ln, sinh, tanh};
 
 /// Each result is widened by this many `EPSILON`s: 12u, for an error of at most 11u.

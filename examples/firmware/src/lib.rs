@@ -17,7 +17,8 @@ static TABLE: Table = match Table::new(include_bytes!(concat!(env!("OUT_DIR"), "
 
 /// Says where the tool may go next.
 pub struct Guard {
-    pair: Pair<fixture, envelope, f32>,
+    /// Compact, as the table leaves it few poses and sketches would cost flash and stack.
+    pair: Pair<fixture, envelope, f32, 0>,
     /// How many poses the table has left to `check`.
     pub checks: u32,
 }
@@ -25,7 +26,7 @@ pub struct Guard {
 impl Default for Guard {
     fn default() -> Self {
         // The budget bounds the time of one answer. Within 0.05 mm of touching, the tool may stop.
-        let pair = Pair::new_f32(fixture, envelope).with_budget(200).with_tolerance(0.05);
+        let pair = Pair::compact_f32(fixture, envelope).with_budget(200).with_tolerance(0.05);
         Self { pair, checks: 0 }
     }
 }

@@ -2,7 +2,8 @@
 
 nonoverlap::overlap!(
     /// A round clamp with its jaw open to the right, and a post beside it.
-    pub fixture: (40^2 <= x^2 + y^2 <= 55^2 && x <= 25) || (x - 70)^2 + (y - 45)^2 <= 8^2,
+    pub fixture: path("M24 32 L33 44 A55 55 0 1 1 33 -44 L24 -32 A40 40 0 1 0 24 32 Z
+                       M78 45 a8 8 0 0 1 -16 0 a8 8 0 0 1 16 0 Z"),
     /// A blade that turns about a point near one end.
     pub blade: -5 <= x <= 25 && abs(y) <= 3,
     /// All that lies within 1 mm of the blade.

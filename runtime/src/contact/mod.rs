@@ -11,26 +11,24 @@
 //!
 //! Everything works on SIMD lanes, and on `f32` or `f64` alone.
 
-mod apart;
 mod cell;
+mod edge;
 mod half_space;
 mod hold;
 mod limits;
-mod polygon;
 #[cfg(feature = "std")]
 mod profile;
 mod remainder;
 mod touch;
 mod transfer;
 
-pub(crate) use apart::Line;
 #[cfg(feature = "std")]
 pub(crate) use cell::slices;
 pub(crate) use cell::{Cell, occupied, quarters};
+pub(crate) use edge::Edge;
 pub(crate) use half_space::HalfSpace;
 pub(crate) use hold::Hold;
 pub(crate) use limits::Limits;
-pub(crate) use polygon::{Edge, Polygon};
 #[cfg(feature = "std")]
 pub(crate) use profile::Profile;
 pub(crate) use remainder::Remainder;
@@ -40,23 +38,23 @@ pub(crate) use transfer::{Frame, Role, Transfer};
 use nonoverlap_arithmetic::Lanes;
 
 #[inline(always)]
-fn dot<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
+pub(crate) fn dot<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
     a[0] * b[0] + a[1] * b[1]
 }
 
 #[inline(always)]
-fn cross<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
+pub(crate) fn cross<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
     a[0] * b[1] - a[1] * b[0]
 }
 
 #[inline(always)]
-fn taxicab<L: Lanes>([x, y]: [L; 2]) -> L {
+pub(crate) fn taxicab<L: Lanes>([x, y]: [L; 2]) -> L {
     x.abs() + y.abs()
 }
 
 /// At least the vector's length, and at most 9% more.
 #[inline(always)]
-fn length<L: Lanes>([x, y]: [L; 2]) -> L {
+pub(crate) fn length<L: Lanes>([x, y]: [L; 2]) -> L {
     x.abs().max(y.abs()) + x.abs().min(y.abs()) * L::of(0.415)
 }
 

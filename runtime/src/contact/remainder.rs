@@ -23,6 +23,16 @@ impl<T: Real, const N: usize> Remainder<T, N> {
         Self { corners, count: 4, drift: T::ZERO }
     }
 
+    /// The part of the square in all the half-planes. `None` proves that there is none.
+    #[inline]
+    pub(crate) fn within(planes: &[HalfPlane<T>]) -> Option<Self> {
+        let mut remainder = Self::square();
+        for plane in planes.iter().filter(|plane| !plane.is_everything()) {
+            remainder.cut(*plane)?;
+        }
+        Some(remainder)
+    }
+
     /// Counter-clockwise. There is one at least.
     #[inline]
     pub(crate) fn corners(&self) -> &[[T; 2]] {

@@ -1,9 +1,9 @@
 //! Carries a rectangle from one shape's frame into the other's, for a whole box of poses.
 
-use nonoverlap_arithmetic::{HalfPlane, Interval, Lanes, Real, Rect};
+use nonoverlap_arithmetic::{HalfPlane, Interval, Lanes, Real, Rect, sin_cos};
 
 use super::{HalfSpace, Limits, dot, length, slack, taxicab};
-use crate::{PoseBox, Turn};
+use crate::PoseBox;
 
 /// One of the two shapes of a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,18 +32,23 @@ pub(crate) struct Frame<L> {
 }
 
 impl<T: Real> Frame<T> {
+    /// The poses within `radius` of `centre`.
+    #[inline]
+    pub(crate) fn new(centre: [T; 3], radius: [T; 3]) -> Self {
+        let [sin, cos] = sin_cos(centre[2]);
+        Self { centre, radius, turn: [cos.mid(), sin.mid()], doubt: cos.radius().max(sin.radius()) }
+    }
+
+    /// The middle pose alone.
+    #[inline]
+    pub(crate) fn middle(&self) -> Self {
+        Self { radius: [T::ZERO; 3], ..*self }
+    }
+
     /// A frame that holds the box.
     #[inline]
     pub(crate) fn around(poses: PoseBox<T>) -> Self {
-        let angle = poses.angle();
-        let Turn { cos, sin, .. } = Turn::new(Interval::point(angle.mid()));
-        let angles = Self {
-            centre: [T::ZERO, T::ZERO, angle.mid()],
-            radius: [T::ZERO, T::ZERO, angle.radius()],
-            turn: [cos.mid(), sin.mid()],
-            doubt: cos.radius().max(sin.radius()),
-        };
-        angles.at(poses)
+        Self::new(poses.sides.map(Interval::mid), poses.sides.map(Interval::radius))
     }
 
     /// A frame that holds the box's positions, with the angles of `self`.

@@ -4,15 +4,14 @@ use core::ops::ControlFlow;
 
 use nonoverlap_arithmetic::{Interval, Real, Rect};
 
-use super::context::{REFINEMENT, carry, finite, frame, within_a_turn};
+use super::context::{carry, finite, frame, is_single, within_a_turn};
 use super::meet::{Goal, Meeting};
 use super::stream::Piece;
 use super::{Containment, Doubt, Outside, Query, Verdict};
-use crate::contact::{Frame, Role};
-use crate::extent::Extent;
+use crate::contact::Role;
 use crate::{Kind, Pair, Pose, PoseBox, Shape};
 
-impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
+impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES> {
     /// Whether the shapes share a point when the moving one has this [`Pose`], or any pose of this
     /// [`PoseBox`]. The witness is in the reference's frame.
     ///
@@ -28,6 +27,7 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// assert!(pair.check(Pose::new(1.2, 1.6 - 1e-9, 0.0)).is_overlap());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[inline]
     pub fn check(&self, poses: impl Into<PoseBox<T>>) -> Verdict<T> {
         Verdict::of(self.query().and_then(|mut query| query.check(poses.into())))
     }
@@ -48,13 +48,8 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     /// The reference may have holes or be unbounded; the moving shape must be bounded. For the
     /// clearance from a container's wall, make a pair with its [`Outside`].
     pub fn contains(&self, poses: impl Into<PoseBox<T>>) -> Containment<T> {
-        let wall = Pair {
-            reference: Outside(&self.reference),
-            moving: &self.moving,
-            extents: [Extent::Unknown, self.extents[1]],
-            effort: self.effort,
-        };
-        match wall.check(poses) {
+        let wall = Outside(&self.reference);
+        match Verdict::of(self.wall_query(&wall).and_then(|mut query| query.check(poses.into()))) {
             Verdict::Overlap { witness } => Containment::Outside { witness },
             Verdict::Free {} => Containment::Inside {},
             Verdict::Unknown { doubt } => Containment::Unknown { doubt },
@@ -64,12 +59,21 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
 
 impl<T: Real> Query<'_, T> {
     /// A witness at the middle pose if all the poses overlap, or `None` if all are free.
+    #[inline(always)]
     pub(super) fn check(&mut self, poses: PoseBox<T>) -> Result<Option<[T; 2]>, Doubt> {
-        let whole = frame(finite(poses)?);
-        if whole.radius == [T::ZERO; 3] || self.motion(&whole) <= self.tolerance {
+        match is_single(finite(poses)?) {
+            true => Meeting::new(&frame(poses), Goal::Witness(None)).search(self),
+            false => self.check_box(poses),
+        }
+    }
+
+    #[inline(never)]
+    fn check_box(&mut self, poses: PoseBox<T>) -> Result<Option<[T; 2]>, Doubt> {
+        let whole = frame(poses);
+        if self.motion(&whole) <= self.tolerance {
             return Meeting::new(&whole, Goal::Witness(None)).search(self);
         }
-        let middle = Frame { radius: [T::ZERO; 3], ..whole };
+        let middle = whole.middle();
         let found = Meeting::new(&middle, Goal::Witness(None)).search(self)?;
         let (mut answer, mut splits) = (Ok(found), 0_u8);
         self.split(within_a_turn(poses), T::ZERO, &mut |query, poses, piece| {
@@ -94,15 +98,6 @@ impl<T: Real> Query<'_, T> {
             ControlFlow::Break(())
         });
         answer
-    }
-
-    /// A witness for the whole frame, if a coarse search finds one.
-    pub(super) fn plain_overlap(&mut self, frame: &Frame<T>) -> Option<[T; 2]> {
-        let tolerance = self.tolerance;
-        self.tolerance = tolerance.max(self.size * T::of(REFINEMENT));
-        let found = Meeting::new(frame, Goal::Witness(None)).search(self);
-        self.tolerance = tolerance;
-        found.ok()?
     }
 }
 

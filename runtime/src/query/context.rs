@@ -2,18 +2,16 @@
 
 use core::f64::consts::TAU;
 
-use nonoverlap_arithmetic::{Cuts, Formula, Interval, Real, Rect};
+use nonoverlap_arithmetic::{Interval, Real, Rect};
 
-use super::Doubt;
+use super::glance::Found;
+use super::{Doubt, Outside};
+use crate::boundary::{Sketch, Tree};
 use crate::contact::{Frame, Role, Transfer};
-use crate::extent::{Extent, cuts};
+use crate::extent::Extent;
+use crate::kernel::{Kernel, Region, clipped};
+use crate::pair::searched;
 use crate::{Error, Pair, PoseBox, Shape};
-
-/// A box of the plane.
-pub(super) type Region<T> = [Interval<T>; 2];
-
-/// Each pass of a search has this share of the last one's tolerance, and the first of the size.
-pub(super) const REFINEMENT: f64 = 1.0 / 1024.0;
 
 /// The least tolerance, in epsilons of the searched shape's size.
 const ROUNDINGS: f64 = 128.0;
@@ -31,7 +29,7 @@ impl<T: Real> Effort<T> {
     pub(crate) const DEFAULT: Self = Self { tolerance: T::ZERO, budget: 2_000_000 };
 }
 
-impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
+impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES> {
     /// Lets a query give up once the shapes are within about this distance of just touching.
     ///
     /// It never weakens a proof. The default is also the least: 128 times the precision's epsilon
@@ -54,18 +52,39 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
 
     #[inline]
     pub(super) fn query(&self) -> Result<Query<'_, T>, Doubt> {
-        let searched = self.searched().map_err(|error| match error {
+        self.query_of(&self.reference, self.extents[0], false)
+    }
+
+    /// A query of the moving shape and the `wall` of the reference, which has the same boundary.
+    #[inline]
+    pub(super) fn wall_query<'a>(&'a self, wall: &'a Outside<&R>) -> Result<Query<'a, T>, Doubt> {
+        self.query_of(wall, Extent::Unknown, true)
+    }
+
+    #[inline(always)]
+    fn query_of<'a>(
+        &'a self,
+        reference: &'a impl Shape,
+        extent: Extent<T>,
+        is_wall: bool,
+    ) -> Result<Query<'a, T>, Doubt> {
+        let (extents, sketches) = ([extent, self.extents[1]], self.sketches.first_chunk::<2>());
+        let searched = searched(reference, &self.moving, extents).map_err(|error| match error {
             Error::Unbounded => Doubt::Unbounded,
             _ => Doubt::Parameter,
         })?;
-        let size = match self.extents[searched as usize] {
-            Extent::Within([x, y]) => x.width() + y.width(),
-            _ => T::ZERO,
-        };
+        let size = extents[searched as usize].size();
         let least = (size * T::epsilons(ROUNDINGS)).max(T::TINY / T::epsilons(T::EPSILON.to_f64()));
         Ok(Query {
-            shapes: [&self.reference, &self.moving],
-            extents: &self.extents,
+            shapes: [reference, &self.moving],
+            extents,
+            sketches,
+            trees: sketches.map_or([None; 2], |[ours, theirs]| {
+                [ours.tree(reference.outline()), theirs.tree(self.moving.outline())]
+            }),
+            glance: if SKETCHES == 0 { |_, _| None } else { |query, frame| query.glance(frame) },
+            is_bounded: extents.map(|extent| matches!(extent, Extent::Within(_))),
+            is_wall,
             searched,
             size,
             tolerance: distance(self.effort.tolerance)?.max(least),
@@ -74,27 +93,17 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     }
 }
 
-/// The two kernels that queries run, behind one pointer so that the searches are compiled once.
-pub(super) trait Kernel<T: Real> {
-    fn cuts(&self, rect: Rect<T>) -> Cuts<T>;
-    /// Whether the rectangle is proven to lie in the shape, by plain evaluation.
-    fn holds(&self, rect: Rect<T>) -> bool;
-}
-
-impl<T: Real, F: Formula> Kernel<T> for F {
-    fn cuts(&self, rect: Rect<T>) -> Cuts<T> {
-        cuts(self, rect)
-    }
-
-    fn holds(&self, rect: Rect<T>) -> bool {
-        self.evaluate([rect.side(0), rect.side(1)]).hi() <= T::ZERO
-    }
-}
-
 /// One query under way.
 pub(super) struct Query<'a, T> {
     shapes: [&'a dyn Kernel<T>; 2],
-    extents: &'a [Extent<T>; 2],
+    extents: [Extent<T>; 2],
+    pub(super) sketches: Option<&'a [Sketch<T>; 2]>,
+    pub(super) trees: [Option<Tree<'a, T>>; 2],
+    /// [`Query::glance`], behind a pointer so that a program with only compact pairs is spared it.
+    pub(super) glance: fn(&mut Query<'_, T>, &Frame<T>) -> Option<Found<T>>,
+    pub(super) is_bounded: [bool; 2],
+    /// Whether the reference is the complement of the shape that was sketched.
+    pub(super) is_wall: bool,
     pub(super) searched: Role,
     /// Of the searched shape.
     pub(super) size: T,
@@ -103,7 +112,12 @@ pub(super) struct Query<'a, T> {
     pub(super) budget: u32,
 }
 
-impl<T: Real> Query<'_, T> {
+impl<'a, T: Real> Query<'a, T> {
+    #[inline(always)]
+    pub(super) fn tree(&self, role: Role) -> Option<Tree<'a, T>> {
+        self.trees[role as usize]
+    }
+
     pub(super) fn shape(&self, role: Role) -> &dyn Kernel<T> {
         self.shapes[role as usize]
     }
@@ -126,6 +140,23 @@ impl<T: Real> Query<'_, T> {
     pub(super) fn shared_bounds(&self, role: Role, frame: &Frame<T>) -> Option<Region<T>> {
         let image = carry(role.other(), Rect::around(self.bounds(role.other())?), frame).image;
         clipped(self.bounds(role)?, image)
+    }
+
+    /// Boxes around what of each shape can come within `reach` of the other, and whether that is all
+    /// that a search of the boundaries has to cover.
+    #[inline]
+    pub(super) fn regions(&self, frame: &Frame<T>, reach: T) -> ([Option<Region<T>>; 2], bool) {
+        let (mut regions, other) =
+            ([Role::Reference, Role::Moving].map(|role| self.bounds(role)), self.searched.other());
+        let is_whole = self.is_bounded[other as usize] || self.tree(other).is_some();
+        if let (false, Some(ours), Some(theirs)) =
+            (is_whole, self.bounds(self.searched), self.bounds(other))
+        {
+            let Rect { centre, radius } = carry(self.searched, Rect::around(ours), frame).image;
+            let near = Rect { centre, radius: radius.map(|radius| radius.add_up(reach)) };
+            regions[other as usize] = clipped(theirs, near);
+        }
+        (regions, is_whole)
     }
 
     /// The tolerance, or what rounding loses of the searched shape at these poses if that is more.
@@ -162,26 +193,27 @@ pub(super) fn carry<T: Real>(from: Role, rect: Rect<T>, frame: &Frame<T>) -> Tra
     Transfer::new(from, rect, *frame)
 }
 
-/// [`Frame::around`], compiled once.
-#[inline(never)]
+/// A frame that holds the box.
+#[inline]
 pub(super) fn frame<T: Real>(poses: PoseBox<T>) -> Frame<T> {
-    Frame::around(poses)
+    let [x, y, angle] = poses.sides;
+    match is_single(poses) {
+        true => frame_of([x.lo(), y.lo(), angle.lo()], [T::ZERO; 3]),
+        false => {
+            frame_of([x.mid(), y.mid(), angle.mid()], [x.radius(), y.radius(), angle.radius()])
+        }
+    }
 }
 
-/// The rectangle that is one point.
-pub(super) fn point<T: Real>(centre: [T; 2]) -> Rect<T> {
-    Rect { centre, radius: [T::ZERO; 2] }
+/// [`Frame::new`], compiled once.
+#[inline(never)]
+pub(super) fn frame_of<T: Real>(centre: [T; 3], radius: [T; 3]) -> Frame<T> {
+    Frame::new(centre, radius)
 }
 
-/// A rectangle that holds the region and `margin` more on every side, or about that.
-pub(super) fn padded<T: Real>(region: Region<T>, margin: T) -> Rect<T> {
-    let Rect { centre, radius } = Rect::around(region);
-    Rect { centre, radius: radius.map(|radius| radius + margin) }
-}
-
-/// The part of a region within a rectangle.
-pub(super) fn clipped<T: Real>([x, y]: Region<T>, rect: Rect<T>) -> Option<Region<T>> {
-    Some([x.intersect(rect.side(0))?, y.intersect(rect.side(1))?])
+#[inline(always)]
+pub(super) fn is_single<T: Real>(PoseBox { sides: [x, y, angle] }: PoseBox<T>) -> bool {
+    x.lo() == x.hi() && y.lo() == y.hi() && angle.lo() == angle.hi()
 }
 
 /// A distance that the caller gave.
@@ -190,8 +222,9 @@ pub(super) fn distance<T: Real>(value: T) -> Result<T, Doubt> {
 }
 
 /// Poses that the caller gave.
+#[inline(always)]
 pub(super) fn finite<T: Real>(poses: PoseBox<T>) -> Result<PoseBox<T>, Doubt> {
-    let finite = poses.sides.iter().all(|side| side.magnitude() <= T::MAX);
+    let finite = poses.sides.iter().all(|side| -T::MAX <= side.lo() && side.hi() <= T::MAX);
     finite.then_some(poses).ok_or(Doubt::Pose)
 }
 

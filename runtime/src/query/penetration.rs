@@ -2,11 +2,12 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Interval, Real, Rect};
 
-use super::context::{Region, distance, finite, frame};
+use super::context::{distance, finite, frame};
 use super::stack::Stack;
 use super::unproven::Unproven;
 use super::{Doubt, Penetration, Query};
 use crate::contact::{Frame, Role, quarters};
+use crate::kernel::Region;
 use crate::{Pair, PoseBox, Shape};
 
 // These steer the search, and no verdict rests on them.
@@ -24,7 +25,7 @@ const GAIN: f64 = 0.125;
 /// Once the lower end cannot rise, boxes are split to this share of what the bracket may still gain.
 const COARSE: f64 = 1.0 / 64.0;
 
-impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
+impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES> {
     /// Brackets the shortest slide that frees the moving shape, to within `width`. It is zero if the
     /// shapes are free. The angle stays as it is, and only the end of the slide has to be free.
     ///
@@ -107,7 +108,10 @@ impl<T: Real> Search<'_, T> {
         let play = norm([self.frame.radius[0], self.frame.radius[1]].map(Interval::point)).hi();
         let (mut lower, mut outcome) = (reach, Ok(()));
         Stack::with::<36, 240, _>((root, T::ZERO), |mut stack| {
-            while let Some((region, bound)) = stack.pop_best() {
+            while let Some((region, bound)) = stack.pop() {
+                if !stack.is_crowded() {
+                    stack.rank_with_all();
+                }
                 let size = region[0].width().max(region[1].width());
                 let coarse = (self.found.at_most - lower).min(reach) * T::of(COARSE);
                 let is_spent = match self.stuck {

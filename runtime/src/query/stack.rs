@@ -32,22 +32,34 @@ impl<Item: Copy, Rank: Copy + PartialOrd> Stack<'_, Item, Rank> {
         self.slots.get(self.count).copied()
     }
 
-    /// As [`Self::pop`], but while there is much room the next items are ranked among all the others.
-    ///
-    /// So the search is best-first for as long as it can afford that, and then depth-first.
+    /// Ranks the items that are pushed before the next pop among all the others.
     #[inline]
-    pub(super) fn pop_best(&mut self) -> Option<(Item, Rank)> {
-        let top = self.pop();
-        if !self.is_crowded() {
-            self.mark = 0;
-        }
-        top
+    pub(super) fn rank_with_all(&mut self) {
+        self.mark = 0;
     }
 
-    /// Whether the search has to go depth-first, so as not to run out of room.
+    /// Whether a search had better go depth-first, so as not to run out of room.
     #[inline]
     pub(super) fn is_crowded(&self) -> bool {
         self.count * 3 > self.slots.len()
+    }
+
+    /// Makes room, by dropping the item that would come off last. Returns its rank.
+    #[inline(never)]
+    pub(super) fn drop_last(&mut self) -> Option<Rank> {
+        let (mut hole, rest) = self.slots.get_mut(..self.count)?.split_first_mut()?;
+        let rank = hole.1;
+        for above in rest {
+            *hole = *above;
+            hole = above;
+        }
+        (self.count, self.mark) = (self.count - 1, self.mark.saturating_sub(1));
+        Some(rank)
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        (self.count, self.mark) = (0, 0);
     }
 
     /// What is left to do.
@@ -64,7 +76,7 @@ impl<Item: Copy, Rank: Copy + PartialOrd> Stack<'_, Item, Rank> {
             return false;
         };
         let mut hole = top;
-        for below in siblings.iter_mut().rev().take_while(|below| below.1 <= rank) {
+        for below in siblings.iter_mut().rev().take_while(|below| below.1 < rank) {
             *hole = *below;
             hole = below;
         }

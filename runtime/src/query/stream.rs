@@ -10,7 +10,7 @@ use super::stack::Stack;
 use super::{Doubt, Query};
 use crate::{Kind, Pair, PoseBox, Shape};
 
-impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
+impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES> {
     /// Paves `domain` with no allocator, and gives each box to `each` until that breaks.
     ///
     /// The boxes tile the domain. An undecided one is split until each side, from end to end,
@@ -57,7 +57,7 @@ impl<'a, T: Real> Query<'a, T> {
     pub(super) fn split(&mut self, domain: PoseBox<T>, finest: T, report: &mut Report<'_, 'a, T>) {
         // Both halves are looked at before either is split, so only undecided boxes take up room.
         // The rank is the side to split, of which the whole domain has none yet.
-        Stack::with::<28, 96, _>((domain, T::of(-1.0)), |mut stack| {
+        Stack::with::<25, 96, _>((domain, T::of(-1.0)), |mut stack| {
             while let Some((poses, side)) = stack.pop() {
                 let axis = usize::from(side > T::ZERO) + usize::from(side > T::of(1.0));
                 let parts = match poses.halves(axis).filter(|_| side >= T::ZERO) {

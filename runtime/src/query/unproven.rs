@@ -2,10 +2,11 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Real};
 
-use super::context::{Region, carry, clipped, padded, point};
+use super::context::carry;
 use super::stack::Stack;
 use super::{Doubt, Query};
 use crate::contact::{Cell, Frame, HalfSpace, Remainder, Role, occupied, quarters};
+use crate::kernel::{Region, clipped, padded, point};
 
 /// The positions τ of a frame at which some angle of it may be free.
 pub(super) type Unproven<T> = Remainder<T, 12>;

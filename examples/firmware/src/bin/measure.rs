@@ -18,6 +18,7 @@ const SAMPLES: usize = 301;
 #[cfg_attr(target_os = "none", cortex_m_rt::entry)]
 fn main() -> ! {
     let pair = Pair::new_f32(peanut, peanut);
+    let compact = Pair::compact_f32(peanut, peanut);
     let container = Pair::new_f32(fixture, peanut);
     let Ok(table) = Table::new(black_box(BYTES)) else { board::fail() };
     board::report("answer: undecided per mille", &[(table.undecided_share() * 1000.0) as u32]);
@@ -25,6 +26,17 @@ fn main() -> ! {
     measure("new", &|_| {
         black_box(Pair::new_f32(black_box(peanut), peanut));
         0
+    });
+    measure("compact", &|_| {
+        black_box(Pair::compact_f32(black_box(peanut), peanut));
+        0
+    });
+    measure("compact_check", &|random| digest(compact.check(random.anywhere())));
+    measure("compact_clearance", &|random| {
+        compact.clearance(random.anywhere(), 0.01).at_least().to_bits()
+    });
+    measure("compact_contact", &|random| {
+        compact.first_contact(random.anywhere(), random.anywhere(), 0.01).free_until().to_bits()
     });
     measure("table", &|random| table.kind_at(random.pose(1.85, 0.3)).map_or(3, |kind| kind as u32));
     let Ok(table) = Table::new(black_box(PLANES)) else { board::fail() };
@@ -42,6 +54,9 @@ fn main() -> ! {
     measure("clearance", &|random| {
         let clearance = pair.clearance(random.anywhere(), 0.01);
         clearance.at_least().to_bits() ^ clearance.at_most().to_bits().rotate_left(16)
+    });
+    measure("penetration", &|random| {
+        pair.penetration(random.pose(1.0, TAU), 0.01).at_most().to_bits()
     });
     measure("first_contact", &|random| {
         pair.first_contact(random.anywhere(), random.anywhere(), 0.01).free_until().to_bits()
