@@ -23,8 +23,6 @@ use source::{Source, describe};
 
 /// The most operations in a generated shape. Past this, the Rust compiler takes too long.
 pub const STEPS: usize = 5_000;
-/// Patches over seams, and parts that are worked out again behind fences, may multiply them by this.
-const GROWTH: usize = 8;
 
 /// Expands the body of `overlap!`. `facade` is the path of the `nonoverlap` crate.
 ///
@@ -111,8 +109,8 @@ impl Expansion<'_> {
         if source.is_string() {
             shape.keep_spacing(&source.text);
         }
-        let steps = shape.plain.steps.len();
-        if steps.min(shape.operations) > STEPS || steps > GROWTH * STEPS {
+        // What patches and fences add does not count.
+        if shape.plain.steps.len().min(shape.operations) > STEPS {
             let message = format!(
                 "`{name}` takes more than {STEPS} operations, too many to compile\n\
                  help: give it to `nonoverlap::parse` instead"

@@ -123,3 +123,15 @@ fn a_random_mesh_is_solid_just_where_its_triangles_are() {
         }
     }
 }
+
+#[test]
+fn patches_cost_little() {
+    let cost = |text: &str| parse(text).unwrap().cost();
+    let grid = |side: usize| {
+        let square = |k| format!("translate(rect(1, 1), {}, {})", k / side, k % side);
+        cost(&(0..side * side).map(square).collect::<Vec<_>>().join(" || "))
+    };
+    assert!(grid(9) < 2 * grid(3));
+    let (a, b) = ("around(translate(rect(1, 1), 2, 0), 4)", "rect(4, 0.5)");
+    assert!(cost(&format!("{a} xor {b}")) < 3 * cost(&format!("{a} || {b}")));
+}

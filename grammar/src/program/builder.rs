@@ -11,7 +11,8 @@ use crate::graph::{Graph, Id, Node};
 use crate::locality::Plan;
 use crate::{BinaryOperator, Tree, UnaryOperator};
 
-/// Parts behind fences work out again what they share. They may take this many steps for each node.
+/// Parts behind fences work out again what they share. They may take this many steps for each node
+/// and each comparison.
 const MOST_GROWTH: usize = 16;
 
 /// What the programs of one shape share.
@@ -34,6 +35,8 @@ pub(super) struct Builder<'a> {
     /// The keys of those two, in order, so that what a fence hides can be forgotten.
     made_values: Vec<Id>,
     made_truths: Vec<&'a Condition>,
+    /// How many comparisons have been emitted.
+    comparisons: usize,
     is_too_long: bool,
 }
 
@@ -49,6 +52,7 @@ impl<'a> Builder<'a> {
             truths: HashMap::new(),
             made_values: Vec::new(),
             made_truths: Vec::new(),
+            comparisons: 0,
             is_too_long: false,
         }
     }
@@ -84,7 +88,8 @@ impl<'a> Builder<'a> {
                 self.steps[start] = Step::Skip(number, point, end - start);
                 self.made_values.drain(values..).for_each(|id| _ = self.values.remove(&id));
                 self.made_truths.drain(truths..).for_each(|part| _ = self.truths.remove(part));
-                self.is_too_long |= self.steps.len() > MOST_GROWTH * self.graph.len();
+                self.is_too_long |=
+                    self.steps.len() > MOST_GROWTH * (self.graph.len() + self.comparisons);
                 end
             }
         }
@@ -150,6 +155,7 @@ impl<'a> Builder<'a> {
     }
 
     fn atom(&mut self, atom: Atom) -> usize {
+        self.comparisons += 1;
         if let Some(step) = self.outline(atom) {
             return self.push(step);
         }

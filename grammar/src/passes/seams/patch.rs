@@ -23,6 +23,15 @@ impl Coverer<'_> {
         (meeting.members.len() > 1).then_some(())?;
         let sizes = meeting.members.iter().map(|member| size(&pieces[*member].condition));
         self.spend(sizes.sum())?;
+        if let [first, second] = meeting.members[..] {
+            // Two pieces that exclude each other, as those of `xor` do, have no seam between them.
+            let both = Condition::all([first, second].map(|member| {
+                let under =
+                    |signs: &Vec<i8>| self.under(&pieces[member].condition, &meeting.curves, signs);
+                Condition::any(meeting.signs.iter().map(under))
+            }));
+            self.may_have_area(&both, &mut { MOST_GUESSES }).then_some(())?;
+        }
         let mut cases: Vec<Vec<Condition>> = Vec::new();
         for signs in &meeting.signs {
             let members = meeting.members.iter().map(|member| &pieces[*member].condition);
