@@ -24,6 +24,9 @@ const LETTER: f64 = 5.0;
 /// The colour of a flaw.
 const ALARM: &str = "#C00000";
 
+/// A line of the legend, and its colour.
+type Key = (Option<&'static str>, String);
+
 /// How the items of one pattern are drawn.
 struct Look {
     outline: Outline,
@@ -133,7 +136,7 @@ impl Packing {
     }
 
     /// Each pattern's look, and the lines of the legend.
-    fn looks(&self, stray: f64) -> (Vec<Option<Look>>, Vec<(Option<&'static str>, String)>) {
+    fn looks(&self, stray: f64) -> (Vec<Option<Look>>, Vec<Key>) {
         let tallies = self.tallies();
         let mut colours = vec![PALETTE[0]; self.patterns.len()];
         let mut keys = Vec::new();

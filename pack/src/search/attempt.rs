@@ -16,7 +16,7 @@ const LULL: u32 = 5;
 const RELAXING: f64 = 0.9;
 
 /// After so many, it goes back to its best layout. It is stuck once that has been in vain so often.
-const STALE: u32 = 200;
+const STALE: u32 = 100;
 const STRIKES: u32 = 2;
 
 /// The most by which a layout may be worse than the last that was shaken, to be shaken in its place.
@@ -82,6 +82,10 @@ impl Attempt {
     pub(super) fn best(&self) -> Layout {
         let places = self.hopper.as_ref().map_or(&self.least.places, |hopper| &hopper.best.1);
         Layout { room: self.room.clone(), places: places.clone() }
+    }
+
+    pub(super) fn has_been_stuck(&self) -> bool {
+        self.hopper.is_some()
     }
 
     /// Goes on until it fits or is stuck, or so much work is done in all.
@@ -182,6 +186,6 @@ impl Attempt {
 }
 
 /// Whether moving all items at once leaves no overlap. It gives up as soon as that looks unlikely.
-fn relaxes(scene: &Scene, places: &mut [Place]) -> bool {
+pub(super) fn relaxes(scene: &Scene, places: &mut [Place]) -> bool {
     scene.relax(places, Patience { steps: 300, least_gain: 0.0, bar: 0.0, foresight: 6.0 }) == 0.0
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use nonoverlap_runtime::internal::Interrupt;
 
-use super::attempt::{Attempt, Outcome};
+use super::attempt::{Attempt, Outcome, relaxes};
 use super::room::Layout;
 use super::rooms::Rooms;
 use super::scene::{GIVE, Rules, Scene};
@@ -35,6 +35,9 @@ pub(super) struct Walker {
     pub(super) is_fresh: bool,
     attempt: Option<Attempt>,
     outcome: Outcome,
+    /// The best layout of an attempt that is stuck, in a room on the way back to the last that fitted,
+    /// and whether it is known to fit there.
+    compromise: Option<(Layout, bool)>,
     step: f64,
     /// The work that the attempt has taken.
     effort: u64,
@@ -54,6 +57,7 @@ impl Walker {
             is_fresh: false,
             attempt,
             outcome: Outcome::Open,
+            compromise: None,
             step: FIRST_STEP,
             effort: 0,
             caution: 0.0,
@@ -78,6 +82,9 @@ impl Walker {
             interrupt,
             work: &work,
         };
+        if let Some((Layout { room, places }, fits)) = &mut self.compromise {
+            *fits = relaxes(&Scene { room, ..scene }, places);
+        }
         self.outcome = attempt.work(&scene, quota, &mut self.random);
         self.effort += work.get();
         work.get()
@@ -87,6 +94,7 @@ impl Walker {
     pub(super) fn aim(&mut self, rooms: Rooms, pace: Pace) {
         let outcome = std::mem::replace(&mut self.outcome, Outcome::Open);
         let is_stuck = matches!(outcome, Outcome::Stuck);
+        self.compromise(rooms, is_stuck);
         if !self.turns
             && (pace.turns || (is_stuck && self.fitted.is_none()))
             && !matches!(outcome, Outcome::Fits(_))
@@ -115,7 +123,7 @@ impl Walker {
                     self.step = (self.step / 2.0).max(pace.step);
                     let room = rooms
                         .scaled(&fitted.room, 1.0 - self.step)
-                        .filter(|_| is_stuck && pace.explores);
+                        .filter(|_| attempt.has_been_stuck() && pace.explores);
                     self.attempt = room
                         .map(|room| Attempt::new(attempt.best().moved_to(room, &mut self.random)));
                     self.effort = 0;
@@ -135,12 +143,26 @@ impl Walker {
         }
     }
 
+    /// Keeps the last round's compromise if it fits, and sets up another if the attempt is stuck.
+    fn compromise(&mut self, rooms: Rooms, is_stuck: bool) {
+        if let Some((layout, true)) = self.compromise.take() {
+            (self.fitted, self.is_fresh) = (Some(rooms.trimmed(layout)), true);
+        }
+        if let (true, Some(attempt), Some(fitted)) = (is_stuck, &self.attempt, &self.fitted) {
+            let step = (1.0 - attempt.room.size / fitted.room.size) * self.random.share().powi(2);
+            let room =
+                rooms.scaled(&fitted.room, 1.0 - step).filter(|room| room.size < fitted.room.size);
+            self.compromise =
+                room.map(|room| (attempt.best().moved_to(room, &mut self.random), false));
+        }
+    }
+
     /// Goes back to work on a layout that could not be proven. `proven` is the best that could.
     pub(super) fn retreat(&mut self, proven: Option<&Layout>) {
         let (doubted, was_cautious) = (self.fitted.take(), self.caution > GIVE);
         self.caution = (2.0 * self.caution + 1.5 * GIVE).min(0.02);
         self.attempt = doubted.filter(|_| !was_cautious || proven.is_none()).map(Attempt::new);
-        (self.fitted, self.effort) = (proven.cloned(), 0);
+        (self.fitted, self.compromise, self.effort) = (proven.cloned(), None, 0);
     }
 
     /// Eases off, after a proof.
