@@ -10,7 +10,9 @@ position and an angle. "overlap" and "free" are proofs, rounding included.
 
 from ._answers import Clearance, Contact, Containment, Penetration, Verdict
 from ._files import Picture
+from ._geo import Region
 from ._native import VERSION as __version__
+from ._nofit import NoFit
 from ._packing import Item, LayoutNotFound, NotProven, Packing, PackProgress, pack
 from ._pair import Pair, relative_pose
 from ._paving import Paving, PavingProgress
@@ -25,6 +27,7 @@ __all__ = [
     "Item",
     "LayoutNotFound",
     "MeaningWarning",
+    "NoFit",
     "NotProven",
     "PackProgress",
     "Packing",
@@ -33,6 +36,7 @@ __all__ = [
     "PavingProgress",
     "Penetration",
     "Picture",
+    "Region",
     "Shape",
     "ShapeLike",
     "Shapes",

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Protocol, TypeAlias
 
 from ._values import Point
 
 Polygons: TypeAlias = Sequence[Sequence[Sequence[Point]]]
-"""Each polygon is its outline and then its holes. A ring's first corner is not repeated."""
 
 
 class Geometry(Protocol):
@@ -16,6 +16,30 @@ class Geometry(Protocol):
 
     @property
     def __geo_interface__(self) -> Any: ...
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Region:
+    """Polygons with holes. `shapely.geometry.shape(region)` gives them as a `MultiPolygon`."""
+
+    polygons: Polygons
+    """Each is its outline and then its holes, as lists of `(x, y)` with no corner repeated."""
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        closed = [[[*ring, ring[0]] for ring in rings] for rings in self.polygons]
+        return {"type": "MultiPolygon", "coordinates": closed}
+
+    def _placed(self, x: float, y: float, angle: float) -> "Region":
+        cos, sin = math.cos(angle), math.sin(angle)
+
+        def place(ring: Sequence[Point]) -> list[Point]:
+            return [(x + cos * u - sin * v, y + sin * u + cos * v) for u, v in ring]
+
+        return Region([list(map(place, rings)) for rings in self.polygons])
+
+    def __repr__(self) -> str:
+        return f"<Region of {sum(len(ring) for rings in self.polygons for ring in rings)} corners>"
 
 
 def text(geometry: Mapping[str, Any]) -> str:
@@ -49,16 +73,11 @@ def _polygons(geometry: Mapping[str, Any] | None) -> Iterator[Any]:
 def _ring(corners: Any) -> str:
     if len(corners) < 3:
         raise ValueError(f"a ring has {len(corners)} corners; give at least 3")
-    return f"M{' '.join(f'{exact(corner[0])},{exact(corner[1])}' for corner in corners)}Z"
+    return f"M{' '.join(f'{_exact(corner[0])},{_exact(corner[1])}' for corner in corners)}Z"
 
 
-def exact(number: float) -> str:
+def _exact(number: float) -> str:
     """All the digits of a float. Shape text is exact, so `0.1` would be another number."""
     if not math.isfinite(number):
         raise ValueError(f"a coordinate is {number}; it must be finite")
     return f"{Decimal.from_float(float(number)):f}"
-
-
-def multipolygon(polygons: Polygons) -> dict[str, Any]:
-    """The GeoJSON form of polygons."""
-    return {"type": "MultiPolygon", "coordinates": [[[*ring, ring[0]] for ring in rings] for rings in polygons]}

@@ -15,6 +15,9 @@ from ._files import FilePath, Formats, Savable
 from ._shape import Shape, ShapeLike, drawing_path, read_drawing
 from ._values import PoseLike, distance, pose, rows, warn, warn_of_degrees, whole
 
+# From one sheet to the next, in widths of a sheet.
+_SHEET_PITCH = 1.1
+
 
 class LayoutNotFound(RuntimeError):
     """`pack` has no proven layout. The message says why, if that is known."""
@@ -52,9 +55,14 @@ class Item:
     is_mirrored: bool
     name: str | None
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The shape's polygons, at its pose on its sheet."""
+        return self.shape._region._placed(*self.pose).__geo_interface__
+
 
 class Packing(Savable):
-    """Items at their poses in a container. `save` writes `.json` or `.svg`.
+    """Items at their poses in a container. `save` writes `.json`, a picture as `.svg`, or `.dxf` to cut.
 
     One from `pack` is proven. One that is built or loaded is a claim, until `verify` accepts it.
 
@@ -139,6 +147,16 @@ class Packing(Savable):
         """An estimate of the items' area over that of all sheets, or `None` if a shape is unbounded."""
         return self._native.density()
 
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """A collection of the items' polygons. Each sheet after the first is to the right of the last."""
+        pitch = 0.0
+        if self.sheets > 1:
+            across = [x for outline, *_ in self.container._region.polygons for x, _ in outline]
+            pitch = _SHEET_PITCH * (max(across, default=0) - min(across, default=0))
+        regions = (item.shape._region._placed(item.pose[0] + pitch * item.sheet, *item.pose[1:]) for item in self.items)
+        return {"type": "GeometryCollection", "geometries": [region.__geo_interface__ for region in regions]}
+
     def verify(self) -> None:
         """Proves that the items lie within the container and keep their distances, or raises `NotProven`."""
         if (flaw := self._native.flaw()) is not None:
@@ -147,7 +165,7 @@ class Packing(Savable):
             raise error
 
     def _formats(self) -> Formats:
-        return {".json": self._native.json, ".svg": self._native.svg}
+        return {".json": self._native.json, ".svg": self._native.svg, ".dxf": self._native.dxf}
 
     def __repr__(self) -> str:
         return f"<Packing of {len(self.items)} items>"
@@ -164,9 +182,12 @@ def pack(
     items: Iterable[ShapeLike | tuple[ShapeLike, int]],
     *,
     minimize: str | None = None,
+    sheets: bool = False,
     rotate: bool = False,
     angles: Iterable[float] | None = None,
+    mirror: bool = False,
     gap: float = 0.0,
+    margin: float | None = None,
     seed: int = 0,
     iterations: int | None = None,
     timeout: float | None = None,
@@ -180,9 +201,12 @@ def pack(
         items: Each is a shape, or `(shape, count)`. Of a drawing, each part is an item.
         minimize: A name in the container's text, such as the `s` of `"rect(s, 10)"`, whose least positive
             value is sought. The container should grow with it.
+        sheets: Uses as few copies of the container as it can.
         rotate: Lets items turn freely.
         angles: Lets items take only these angles, in radians. By default they do not turn.
+        mirror: Lets items be flipped over.
         gap: The distance to keep between items.
+        margin: The distance to keep from the container's edge. The default is the gap.
         seed: Seeds the search.
         iterations: Tries about this many moves. Such a run repeats exactly, on any number of threads.
         timeout: Searches for this many seconds, and keeps the best proven layout.
@@ -197,12 +221,17 @@ def pack(
         raise TypeError("items must be a list, as in [shape, (other, 3)]")
     if rotate and angles is not None:
         raise ValueError("give rotate or angles, and not both")
+    if sheets and minimize is not None:
+        raise ValueError("give sheets or minimize, and not both")
     angles = None if angles is None else list(angles)
     warn_of_degrees(angles or [])
     settings: dict[str, Any] = {
+        "sheets": sheets,
         "rotate": rotate,
         "angles": angles,
+        "mirror": mirror,
         "gap": gap,
+        "margin": margin,
         "seed": whole("seed", seed, 0, 2**64 - 1),
         "iterations": None if iterations is None else whole("iterations", iterations, 1),
         "timeout": timeout,

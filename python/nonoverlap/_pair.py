@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._answers import Clearance, Contact, Containment, Penetration, Verdict
 from ._files import Picture
+from ._geo import Region
+from ._nofit import NoFit
 from ._paving import Paving, PavingProgress
 from ._shape import Shape, ShapeLike
 from ._values import Bracket, Point, PoseLike, Range, distance, pose, rows, warn, warn_of_degrees, whole
@@ -92,6 +94,7 @@ class Pair:
         y: Range | None = None,
         angle: Range | None = None,
         eps: float = 0.0325,
+        planes: bool | None = None,
         refine: Paving | None = None,
         method: Literal["fast", "sweep"] = "fast",
         max_boxes: int = 10_000_000,
@@ -108,6 +111,8 @@ class Pair:
             y: Likewise. Both are needed if a shape is unbounded.
             angle: A range of angles, or one. The default is 0.
             eps: The undecided share of the domain at which to stop.
+            planes: Whether undecided boxes keep planes that prove part of them, so that a small `eps`
+                takes far fewer boxes. By default they do not.
             refine: A paving of this pair to go on from, within the ranges. Its domain and planes are
                 then the defaults.
             method: "sweep" is the algorithm of Salas, Chabert and Goldsztejn.
@@ -123,6 +128,7 @@ class Pair:
             "y": y,
             "angle": angle,
             "eps": eps,
+            "planes": planes,
             "sweep": method == "sweep",
             "max_boxes": whole("max_boxes", max_boxes, 1),
             "timeout": timeout,
@@ -136,6 +142,38 @@ class Pair:
             for kind in native.unseen()
         )
         return Paving(native, (self.reference.name, self.moving.name))
+
+    def no_fit(
+        self,
+        tolerance: float,
+        *,
+        angle: float = 0.0,
+        inside: bool = False,
+        max_boxes: int = 2_000_000,
+        timeout: float | None = None,
+        threads: int | None = None,
+    ) -> NoFit:
+        """Polygons within and around the positions at which the shapes overlap, at one angle.
+
+        Args:
+            tolerance: At each position between the two, the shapes are this close to just touching.
+            angle: The moving shape's angle.
+            inside: Takes the reference as a container, and finds the positions that fit within it.
+            max_boxes: Stops at this many boxes.
+            timeout: Stops after this many seconds.
+            threads: The most threads to use. The default is one a core.
+        """
+        settings = {
+            "tolerance": tolerance,
+            "angle": angle,
+            "inside": inside,
+            "max_boxes": whole("max_boxes", max_boxes, 1),
+            "timeout": timeout,
+            "threads": whole("threads", threads or 0),
+        }
+        warn_of_degrees(angle)
+        inner, outer, is_complete, svg = _native.no_fit(self._native, settings)
+        return NoFit(Region(inner), Region(outer), is_complete, svg)
 
     def __repr__(self) -> str:
         return f"Pair({self.reference!r}, {self.moving!r})"

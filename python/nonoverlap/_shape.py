@@ -4,6 +4,7 @@ import codecs
 import os
 import reprlib
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -61,6 +62,15 @@ class Shape(Savable):
     def area(self) -> Bracket:
         """A proven bracket on the area. The shape must be bounded."""
         return Bracket(*self._native.area())
+
+    @cached_property
+    def _region(self) -> _geo.Region:
+        return _geo.Region(self._native.polygons())
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """Polygons that follow curves to about 1e-5 of the shape's size. The shape must be bounded."""
+        return self._region.__geo_interface__
 
     def __or__(self, other: "ShapeLike") -> "Shape":
         return Shape(f"({self}) || ({Shape(other)})")

@@ -5,12 +5,15 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use nonoverlap::{Interval, Kind, Pose, PoseBox, write_atomically};
+use nonoverlap::{Interval, Kind, Polygon, Pose, PoseBox, write_atomically};
 use numpy::PyReadonlyArray2;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
 pub type Ends = (f64, f64);
+
+/// Each polygon is its exterior, and then its holes.
+pub type Polygons = Vec<Vec<Vec<(f64, f64)>>>;
 
 pub fn invalid(error: impl Display) -> PyErr {
     PyValueError::new_err(error.to_string())
@@ -45,6 +48,11 @@ pub fn pose([x, y, angle]: [f64; 3]) -> Pose {
 /// A copy of an N × 3 array, which other threads are then free to change.
 pub fn poses(rows: &PyReadonlyArray2<'_, f64>) -> Vec<Pose> {
     rows.as_array().outer_iter().map(|row| Pose::new(row[0], row[1], row[2])).collect()
+}
+
+pub fn polygons(polygons: &[Polygon]) -> Polygons {
+    let corners = |ring: &[[f64; 2]]| ring.iter().map(|&corner| corner.into()).collect();
+    polygons.iter().map(|polygon| polygon.rings().map(corners).collect()).collect()
 }
 
 /// A kind as `int8` arrays have it.

@@ -3,6 +3,7 @@
 //! The Python package beside this folder adds names, defaults and documentation.
 
 mod convert;
+mod nofit;
 mod packing;
 mod pair;
 mod paving;
@@ -13,6 +14,8 @@ mod work;
 mod _native {
     #[pymodule_export]
     use crate::convert::{looks_like_degrees, write_file};
+    #[pymodule_export]
+    use crate::nofit::no_fit;
     #[pymodule_export]
     use crate::packing::{Packing, pack};
     #[pymodule_export]

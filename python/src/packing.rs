@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use nonoverlap::{PackError, Packer, ParsedShape, Rotation, Shapes};
+use nonoverlap::{Cutting, Item, PackError, Packer, ParsedShape, Rotation, Shapes};
 use pyo3::prelude::*;
 
 use crate::convert::{duration, invalid, pose, written};
@@ -29,9 +29,12 @@ pub enum Container {
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Settings {
+    sheets: bool,
     rotate: bool,
     angles: Option<Vec<f64>>,
+    mirror: bool,
     gap: f64,
+    margin: Option<f64>,
     seed: u64,
     iterations: Option<u64>,
     timeout: Option<f64>,
@@ -48,10 +51,10 @@ pub fn pack(
     progress: Option<Bound<'_, PyAny>>,
 ) -> PyResult<(Option<Packing>, String)> {
     work::run_reporting(py, progress, move |line| {
-        let packer = container.packer()?;
+        let packer = container.packer(settings.sheets)?;
         let mut packer = settings.apply(packer)?.cancel_on(line.cancel);
-        for (Shape(shape), count, _) in items {
-            packer = packer.items(shape, count);
+        for (Shape(shape), count, name) in items {
+            packer = packer.item(name.into_iter().fold(Item::new(shape, count), Item::name));
         }
         packer = packer.on_progress(|now| {
             (line.report)((now.done(), now.iterations(), now.parameter()));
@@ -65,8 +68,9 @@ pub fn pack(
 }
 
 impl Container {
-    fn packer<'a>(self) -> PyResult<Packer<'a>> {
+    fn packer<'a>(self, is_sheet: bool) -> PyResult<Packer<'a>> {
         match self {
+            Self::Given(Shape(shape)) if is_sheet => Ok(Packer::sheets(shape)),
             Self::Given(Shape(shape)) => Ok(Packer::new(shape)),
             Self::Family(text, name) => {
                 let at = move |value| Shapes::default().shape_with(&text, &name, value);
@@ -80,6 +84,7 @@ impl Container {
 
 impl Settings {
     fn apply(self, mut packer: Packer<'_>) -> PyResult<Packer<'_>> {
+        packer = self.margin.into_iter().fold(packer, Packer::margin);
         packer = self.iterations.into_iter().fold(packer, Packer::iterations);
         packer = self.timeout.map(duration).transpose()?.into_iter().fold(packer, Packer::timeout);
         let rotation = match self.angles {
@@ -87,7 +92,7 @@ impl Settings {
             None if self.rotate => Rotation::Free,
             None => Rotation::Fixed,
         };
-        packer = packer.rotation(rotation);
+        packer = packer.rotation(rotation).mirror(self.mirror);
         Ok(packer.gap(self.gap).seed(self.seed).threads(self.threads))
     }
 }
@@ -127,6 +132,14 @@ impl Packing {
 
     fn svg(&self, py: Python<'_>) -> PyResult<String> {
         work::run_on(py, &self.0, |packing, _| written(|out| packing.write_svg(out)))?
+    }
+
+    fn dxf(&self, py: Python<'_>) -> PyResult<String> {
+        work::run_on(py, &self.0, |packing, _| {
+            let mut cutting = Cutting::new();
+            packing.add_to(&mut cutting).map_err(invalid)?;
+            written(|out| cutting.write_dxf(out))
+        })?
     }
 
     fn container(&self) -> Shape {

@@ -24,6 +24,7 @@ pub struct Settings<'py> {
     y: Option<Bound<'py, PyAny>>,
     angle: Option<Bound<'py, PyAny>>,
     eps: f64,
+    planes: Option<bool>,
     sweep: bool,
     max_boxes: usize,
     timeout: Option<f64>,
@@ -38,7 +39,7 @@ pub fn pave(
     settings: Settings,
     progress: Option<Bound<'_, PyAny>>,
 ) -> PyResult<Paving> {
-    let Settings { x, y, angle, eps, sweep, max_boxes, timeout, threads } = settings;
+    let Settings { x, y, angle, eps, planes, sweep, max_boxes, timeout, threads } = settings;
     let range = |name, value: Option<_>| {
         value.map(|value| side(name, &value).map(|side| side.lo()..=side.hi())).transpose()
     };
@@ -53,6 +54,7 @@ pub fn pave(
         paver = x.into_iter().fold(paver, |paver, x| paver.x(x));
         paver = y.into_iter().fold(paver, |paver, y| paver.y(y));
         paver = angle.into_iter().fold(paver, |paver, angle| paver.angle(angle));
+        paver = planes.into_iter().fold(paver, |paver, planes| paver.planes(planes));
         paver = timeout.into_iter().fold(paver, |paver, timeout| paver.timeout(timeout));
         match coarse {
             Some(coarse) => paver.refine(&coarse),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use nonoverlap::{Cutting, Drawing, Importer, ParsedShape, Pose, Warning};
+use nonoverlap::{Cutting, Drawing, Importer, ParsedShape, Polygon, Pose, Warning};
 use pyo3::prelude::*;
 
-use crate::convert::{Ends, ends, invalid, written};
+use crate::convert::{Ends, Polygons, ends, invalid, polygons, written};
 use crate::work;
 
 #[pyclass(frozen, from_py_object)]
@@ -22,6 +22,11 @@ impl Shape {
     fn area(&self, py: Python<'_>) -> PyResult<Ends> {
         let shape = self.0.clone();
         work::run(py, move |_| Ok(ends(Drawing::new(&shape).map_err(unbounded)?.area())))?
+    }
+
+    fn polygons(&self, py: Python<'_>) -> PyResult<Polygons> {
+        let shape = self.0.clone();
+        work::run(py, move |_| Ok(polygons(&Polygon::following(&shape).map_err(unbounded)?)))?
     }
 
     fn svg(&self, py: Python<'_>, name: String) -> PyResult<String> {

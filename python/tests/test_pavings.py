@@ -9,7 +9,9 @@ import pytest
 from nonoverlap import MeaningWarning, Pair, Paving
 
 
-@pytest.mark.parametrize("settings", [{}, {"method": "sweep"}, {"angle": (0, 1)}, {"angle": (0, 1), "x": 0}])
+@pytest.mark.parametrize(
+    "settings", [{}, {"method": "sweep"}, {"planes": True}, {"angle": (0, 1)}, {"angle": (0, 1), "x": 0}]
+)
 def test_boxes_tile_the_domain_and_their_corners_agree(discs, disc_gap, settings):
     paving = discs.pave(eps=0.1, **settings)
     dimensions = 3 if "angle" in settings else 2

@@ -84,8 +84,8 @@ impl NoFit {
 /// A ring does not repeat its first corner.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polygon {
-    exterior: Vec<[f64; 2]>,
-    holes: Vec<Vec<[f64; 2]>>,
+    pub(crate) exterior: Vec<[f64; 2]>,
+    pub(crate) holes: Vec<Vec<[f64; 2]>>,
 }
 
 impl Polygon {

@@ -10,6 +10,7 @@ mod page;
 mod pair;
 mod paving;
 mod plot;
+mod polygons;
 mod raster;
 mod survey;
 mod svg;
