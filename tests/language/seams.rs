@@ -1,6 +1,7 @@
 //! Pieces that abut have no seam, and pieces that do not keep their gap.
 
 use nonoverlap::{Pair, Pose, Shape, Shapes, parse};
+use nonoverlap_arithmetic::Formula;
 
 use crate::random::Random;
 use crate::{between, region_verdict};

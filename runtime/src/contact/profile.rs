@@ -113,3 +113,11 @@ impl Profile<f64> {
         [beyond.fold(f64::INFINITY, f64::min), highest]
     }
 }
+
+impl Transfer<f64> {
+    /// Leaves a rectangle where it is.
+    pub(crate) fn still(rect: Rect<f64>) -> Self {
+        let by_point = [[rect.radius[0], 0.0], [0.0, rect.radius[1]]];
+        Self { image: rect, by_point, by_pose: [[0.0; 2]; 3], error: 0.0 }
+    }
+}

@@ -150,7 +150,7 @@ fn separate<L: Lanes>(constraint: Constraint<L>, cell: &Cell<L>) -> HalfSpace<L>
 /// Adding a half-plane's value, times any weight that is not negative, can only lower the sum there.
 /// So each choice of weights gives a bound; those that cancel a coordinate include the best.
 #[inline(always)]
-fn least<L: Lanes>(slope: [L; 2], [a, b]: [HalfPlane<L>; 2]) -> L {
+pub(super) fn least<L: Lanes>(slope: [L; 2], [a, b]: [HalfPlane<L>; 2]) -> L {
     let mut best = -taxicab(slope);
     for axis in 0..2 {
         best = weighted(slope, [(-slope[axis] / a.normal[axis], a)]).max(best);

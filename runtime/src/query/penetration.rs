@@ -10,6 +10,9 @@ use crate::contact::{Frame, Role, quarters};
 use crate::kernel::Region;
 use crate::{Pair, PoseBox, Shape};
 
+/// A box of positions, and a lower bound on the slide to it.
+type Part<T> = (Region<T>, T);
+
 // These steer the search, and no verdict rests on them.
 
 /// Each round looks this many times further than the last.
@@ -146,13 +149,13 @@ impl<T: Real> Search<'_, T> {
         self.found.at_most - bound.add_down(-play) <= self.width
     }
 
-    /// The parts of a box of positions that may be free, each with a lower bound on the slide to it.
+    /// The parts of a box of positions that may be free.
     #[inline(never)]
     fn look(
         &mut self,
         query: &mut Query<'_, T>,
         region: Region<T>,
-    ) -> Result<[Option<(Region<T>, T)>; 4], Doubt> {
+    ) -> Result<[Option<Part<T>>; 4], Doubt> {
         query.spend()?;
         let frame = self.frame.at(self.placed(region));
         let Some(left) = query.unproven(&frame, self.width * T::of(GAIN))? else {

@@ -23,9 +23,11 @@ pub(super) struct Probe {
     profiles: [Profile<Row>; ROWS],
     /// Of the reference and of the moving shape.
     memos: [Memo; 2],
-    /// The places of the images that have no profile, those images, and their cuts.
-    plain: (Vec<(usize, usize)>, [Rect<Row>; ROWS], [Cuts<Row>; ROWS]),
+    plain: Plain,
 }
+
+/// The places of the images that have no profile, those images, and their cuts.
+type Plain = (Vec<(usize, usize)>, [Rect<Row>; ROWS], [Cuts<Row>; ROWS]);
 
 #[derive(Clone, Copy)]
 enum Stage {
