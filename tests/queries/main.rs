@@ -3,6 +3,7 @@
 mod check;
 mod clearance;
 mod containment;
+mod extremes;
 mod first_contact;
 mod geometry;
 mod penetration;

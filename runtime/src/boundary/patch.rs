@@ -57,6 +57,12 @@ impl<T: Real> Patch<T> {
             radius[axis] = side.width() * T::of(0.5) + (padding + rounding);
         }
         let rect = Rect { centre, radius };
+        // Past this, a sum may overflow, and the NaN that follows would pass for no boundary.
+        let is_finite = taxicab(centre) + taxicab(radius) <= T::MAX * T::of(0.125);
+        if !is_finite {
+            *patch = Some(Self::single(region, Capsule::disc([T::ZERO; 2], T::INFINITY)));
+            return;
+        }
         let cuts @ Cuts { outer, inner } = &shape.cuts(rect);
         let is_ordinary =
             radius[0].min(radius[1]) > T::TINY.sqrt() && taxicab(radius) < T::MAX.sqrt();
@@ -147,7 +153,13 @@ impl<T: Real> Patch<T> {
     /// What a half has to know of its parent.
     #[inline(always)]
     pub(crate) fn heritage(&self) -> (T, bool) {
-        (self.first.radius, self.is_halved_across)
+        (self.thickness(), self.is_halved_across)
+    }
+
+    /// The radius of its thicker capsule.
+    #[inline(always)]
+    pub(crate) fn thickness(&self) -> T {
+        self.second.map_or(self.first.radius, |second| second.radius.max(self.first.radius))
     }
 
     /// Notes that this is a half of a patch, in a shape of about this size.
@@ -156,7 +168,7 @@ impl<T: Real> Patch<T> {
         // Halving across takes turns with halving along.
         self.is_halved_across &= !was_across;
         let most = (size * T::EPSILON.sqrt()).min(self.size() * T::of(FLAT));
-        self.is_stalled = radius * T::of(STALLED) < self.first.radius && self.first.radius < most;
+        self.is_stalled = radius * T::of(STALLED) < self.thickness() && self.thickness() < most;
     }
 
     #[inline(always)]

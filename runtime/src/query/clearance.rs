@@ -7,8 +7,8 @@ use super::front::{Couple, Judge, Outcome, Part, Step, couples};
 use super::meet::{Goal, Meeting};
 use super::points::inset;
 use super::{Clearance, Doubt, Query, Verdict};
-use crate::boundary::{Capsule, Point, minus};
-use crate::contact::{Frame, Role, length};
+use crate::boundary::{Capsule, Point, minus, unit};
+use crate::contact::{Frame, Role, length, taxicab};
 use crate::{Pair, PoseBox, Shape};
 
 // These steer the search, and no verdict rests on them. The *room* of two parts is how much further
@@ -101,10 +101,15 @@ impl<T: Real> Clearance<T> {
     /// frame's middle pose.
     #[inline(never)]
     fn offer(&mut self, frame: &Frame<T>, points @ [ours, theirs]: [Point<T>; 2]) {
+        // Rounding upward would turn a NaN into a negative number.
+        let centre = [frame.centre[0], frame.centre[1]];
+        let is_finite = taxicab(ours) + taxicab(theirs) + taxicab(centre) <= T::MAX;
+        if !is_finite {
+            return;
+        }
         let [x, y] = [0, 1].map(|axis| Interval::point(ours[axis]) - Interval::point(theirs[axis]));
         let apart = if ours == theirs { T::ZERO } else { (x.square() + y.square()).sqrt().hi() };
-        let arm = length(minus(theirs, [frame.centre[0], frame.centre[1]]));
-        let upper = apart.add_up(frame.play(arm));
+        let upper = apart.add_up(frame.play(length(minus(theirs, centre))));
         if upper < self.at_most {
             (self.at_most, self.points) = (upper, Some(points));
         }
@@ -195,6 +200,7 @@ impl<T: Real> Query<'_, T> {
         let is_small =
             matches!(aim, Aim::Width(width) if rounding < width * T::of(SHARE_OF_ROUNDING));
         let rounding = (is_small && !has_play).then_some(rounding);
+        let finest = self.resolution_at(frame);
         let mut reach = match aim {
             Aim::Gap(gap) => gap + gap,
             Aim::Width(_) => self.size.max(self.tolerance),
@@ -208,6 +214,7 @@ impl<T: Real> Query<'_, T> {
                 is_free,
                 has_play,
                 rounding,
+                finest,
                 enough: limit,
                 doubt: None,
                 found,
@@ -235,6 +242,8 @@ struct Nearest<'a, T> {
     has_play: bool,
     /// For one pose, a bound on the rounding of every distance, if it is small enough to serve.
     rounding: Option<T>,
+    /// The tolerance, or what rounding loses at these poses. Thinner parts gain nothing.
+    finest: T,
     /// Parts this far apart are of no use: some that are about as near have had to be given up.
     enough: T,
     /// Why they were.
@@ -287,7 +296,7 @@ impl<T: Real> Judge<T> for Nearest<'_, T> {
             Aim::Gap(gap) => gap - rank.max(T::ZERO),
         };
         let part = parts[thicker as usize];
-        let is_spent = thickness.min(part.size()) <= query.tolerance || part.is_stalled();
+        let is_spent = thickness.min(part.size()) <= self.finest || part.is_stalled();
         if thickness * T::of(ROOM_IN_RADII) > room && !is_spent && !self.has_play {
             return Step::Split(thicker);
         }
@@ -339,9 +348,9 @@ impl<T: Real> Nearest<'_, T> {
         let (couple, arm) = self.nearest(parts);
         let thickness = parts[0].thickness() + parts[1].thickness();
         let (mut room, mut floor) =
-            (room, query.tolerance.max(self.frame.rounding([couple[0].arm(), arm])));
+            (room, self.finest.max(self.frame.rounding([couple[0].arm(), arm])));
         if self.has_play {
-            let normal = crate::boundary::unit(couple[0].approach(&couple[1]).way);
+            let normal = unit(couple[0].approach(&couple[1]).way);
             let (play, along) = (self.frame.play(arm), self.frame.play_along(normal, arm));
             (room, floor) = (room - play - along, floor.max(along * T::of(SHARE_OF_PLAY)));
         }

@@ -152,9 +152,11 @@ impl<'a, T: Real> Query<'a, T> {
         if let (false, Some(ours), Some(theirs)) =
             (is_whole, self.bounds(self.searched), self.bounds(other))
         {
-            let Rect { centre, radius } = carry(self.searched, Rect::around(ours), frame).image;
-            let near = Rect { centre, radius: radius.map(|radius| radius.add_up(reach)) };
-            regions[other as usize] = clipped(theirs, near);
+            let image = carry(self.searched, Rect::around(ours), frame).image;
+            // An image that has overflowed has the whole line as its side.
+            let near = |axis| image.side(axis) + Interval::between(-reach, reach);
+            let [x, y] = [theirs[0].intersect(near(0)), theirs[1].intersect(near(1))];
+            regions[other as usize] = x.zip(y).map(Region::from);
         }
         (regions, is_whole)
     }
@@ -164,6 +166,12 @@ impl<'a, T: Real> Query<'a, T> {
         let own = self.bounds(self.searched).map_or(T::ZERO, |[x, y]| x.hull(y).magnitude());
         let far = frame.centre[0].abs().max(frame.centre[1].abs()).max(own);
         self.tolerance.max(far * T::epsilons(FAR_ROUNDINGS))
+    }
+
+    /// The same, for a measured distance. That has more roundings than a verdict.
+    #[inline(never)]
+    pub(super) fn resolution_at(&self, frame: &Frame<T>) -> T {
+        self.tolerance_at(frame).max(frame.rounding([T::ZERO; 2]))
     }
 
     /// Pays for a look at one cell.

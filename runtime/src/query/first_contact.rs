@@ -165,10 +165,9 @@ impl<T: Real> Judge<T> for Earliest<'_, T> {
         let stalled = |part: &Part<'_, T>| {
             if part.is_stalled() { part.thickness() * T::of(2.0) } else { T::ZERO }
         };
-        let floor = query
-            .tolerance
-            .max(rounding)
-            .max(play * T::of(SHARE_OF_PLAY))
+        let floor = (play * T::of(SHARE_OF_PLAY))
+            .max_skipping_nan(rounding)
+            .max(query.tolerance)
             .max(stalled(parts[0]).max(stalled(parts[1])));
         if (until - time) * speed > floor.max(thickness * T::of(STRIDE)) || self.is_beaten(until) {
             return Step::Raise(until);

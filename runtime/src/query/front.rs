@@ -60,7 +60,7 @@ impl<T: Real> Part<'_, T> {
     /// The radius of its thicker capsule.
     #[inline(always)]
     pub(super) fn thickness(&self) -> T {
-        self.second().map_or(self.first.radius, |second| second.radius.max(self.first.radius))
+        self.patch.map_or(self.first.radius, Patch::thickness)
     }
 
     /// Whether splitting it would make it no thinner.

@@ -5,7 +5,7 @@ use nonoverlap_arithmetic::{Real, Rect};
 use super::Query;
 use super::context::carry;
 use crate::boundary::{Capsule, Point, Tree, minus, step};
-use crate::contact::{Frame, Role, dot};
+use crate::contact::{Frame, Role, cross, dot};
 
 // These decide when to leave a pose to the cells, and no verdict rests on them.
 
@@ -96,7 +96,7 @@ impl<T: Real> Query<'_, T> {
             let [ours, theirs] = [&couple[role as usize], &couple[role.other() as usize]];
             let share = ours.crossing(theirs)?;
             // A shape is usually on the left of its axis, so that end goes first.
-            let is_last_within = crate::contact::cross(theirs.along(), ours.along()) > T::ZERO;
+            let is_last_within = cross(theirs.along(), ours.along()) > T::ZERO;
             for is_last in [is_last_within, !is_last_within] {
                 let share = (share + if is_last { T::of(1.0) } else { T::ZERO }) * T::of(0.5);
                 let spot = self.beside(role, frame, ours, share, margin);

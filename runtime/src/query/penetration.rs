@@ -6,7 +6,7 @@ use super::context::{distance, finite, frame};
 use super::stack::Stack;
 use super::unproven::Unproven;
 use super::{Doubt, Penetration, Query};
-use crate::contact::{Frame, Role, quarters};
+use crate::contact::{Frame, Role, quarters, taxicab};
 use crate::kernel::Region;
 use crate::{Pair, PoseBox, Shape};
 
@@ -68,8 +68,11 @@ impl<T: Real> Query<'_, T> {
         found: &mut Penetration<T>,
     ) -> Result<(), Doubt> {
         let frame = frame(poses);
-        let least = self.tolerance_at(&frame).max(self.motion(&frame)) * T::of(BLUR);
-        let mut search = Search { poses, frame, width: width.max(least), stuck: None, found };
+        let least = self.resolution_at(&frame).max(self.motion(&frame)) * T::of(BLUR);
+        // Two lengths up to this have a finite product, as the bounds on a slide need.
+        let longest = T::MAX.sqrt() * T::of(0.125);
+        let width = width.max(least).min(longest);
+        let mut search = Search { poses, frame, width, stuck: None, found };
         match self.check(poses) {
             Ok(None) => {
                 (search.found.at_most, search.found.slide) = (T::ZERO, Some([T::ZERO; 2]));
@@ -78,18 +81,20 @@ impl<T: Real> Query<'_, T> {
             Err(Doubt::Thin) => search.stuck = Some(Doubt::Thin),
             _ => {}
         }
+        let is_in_range = taxicab(search.start()) + least <= longest;
+        is_in_range.then_some(()).ok_or(Doubt::Tolerance)?;
         let extents = [Role::Reference, Role::Moving].map(|role| self.extent(role).size());
         let both = extents[0] + extents[1];
         let first = if both < T::INFINITY { both } else { self.size }.max(search.width);
-        let mut reach = first;
+        let mut reach = first.min(longest);
         loop {
             search.round(self, reach)?;
             if search.found.at_most <= reach {
                 return Err(search.stuck.unwrap_or(Doubt::Tolerance));
-            } else if reach * T::EPSILON >= first * T::of(FURTHEST) {
+            } else if reach * T::EPSILON >= first * T::of(FURTHEST) || reach == longest {
                 return Err(search.stuck.unwrap_or(Doubt::NoRoom));
             }
-            reach = search.found.at_most.min(reach * T::of(GROWTH));
+            reach = search.found.at_most.min(reach * T::of(GROWTH)).min(longest);
         }
     }
 }
@@ -119,7 +124,7 @@ impl<T: Real> Search<'_, T> {
                 let coarse = (self.found.at_most - lower).min(reach) * T::of(COARSE);
                 let is_spent = match self.stuck {
                     Some(_) if bound + self.width > lower => size < coarse,
-                    _ => size < query.tolerance_at(&self.frame.at(self.placed(region))),
+                    _ => size < query.resolution_at(&self.frame.at(self.placed(region))),
                 };
                 if outcome.is_err() || self.is_beaten(bound, play) {
                     lower = lower.min(bound);

@@ -87,7 +87,11 @@ impl<T: Real> Query<'_, T> {
             let sure = transfer.hold(self.shape(other).cuts(transfer.image).inner).sure;
             // At every angle, the positions in both of these overlap. One has to hold all that is left.
             let [first, second] = sure.map(|HalfSpace { normal: [x, y, angle], offset }| {
-                HalfPlane { normal: [x, y], offset: offset.add_up(angle.abs()) }
+                // Rounding upward would turn a NaN into an offset that holds everything.
+                match (x + y + angle + offset).abs() <= T::MAX {
+                    true => HalfPlane { normal: [x, y], offset: offset.add_up(angle.abs()) },
+                    false => HalfPlane::nothing(),
+                }
             });
             for (whole, HalfPlane { normal: [x, y], offset }) in [(first, second), (second, first)]
             {
@@ -100,8 +104,8 @@ impl<T: Real> Query<'_, T> {
             Some(_) => frame.radius[0].max(frame.radius[1]) * T::of(FINEST),
             None => T::ZERO,
         };
-        let is_large =
-            rect.radius[0].max(rect.radius[1]) > finest + self.tolerance + self.tolerance;
+        let finest = finest + self.resolution_at(frame) * T::of(2.0);
+        let is_large = rect.radius[0].max(rect.radius[1]) > finest;
         Some((is_large && may_gain(left)).then_some((region, touch.spot_depth.min(T::MAX))))
     }
 }
