@@ -52,6 +52,7 @@ fn queries(criterion: &mut Criterion) {
     median(criterion, "check_placed", 1.0, |[first, second]| pair.check_placed(first, second));
     median(criterion, "check_gap", 2.1, |[pose, _]| pair.check_gap(pose, 0.1));
     median(criterion, "clearance", 2.1, |[pose, _]| pair.clearance(pose, 1e-6));
+    median(criterion, "penetration", 1.0, |[pose, _]| pair.penetration(pose, 1e-6));
     median(criterion, "first_contact", 2.1, |[from, to]| pair.first_contact(from, to, 1e-6));
 }
 

@@ -71,7 +71,8 @@ fn compare(part: &Part) -> Outcome {
         found.expect("parry measures polygons").distance
     };
     // Each move ends on the reference's origin, having turned by one radian.
-    let contact = |from: Pose| pair.first_contact(from, Pose::new(0.0, 0.0, from.angle() + 1.0), WIDTH);
+    let contact =
+        |from: Pose| pair.first_contact(from, Pose::new(0.0, 0.0, from.angle() + 1.0), WIDTH);
     let cast = |from: Pose| {
         let motion = NonlinearRigidMotion::new(placed(from), Vector::ZERO, -position(from), 1.0);
         query::cast_shapes_nonlinear(&still, &*polygon, &motion, &*polygon, 0.0, 1.0, true)
@@ -83,7 +84,10 @@ fn compare(part: &Part) -> Outcome {
         let (gap, peer) = (pair.clearance(pose, width), distance(pose));
         let free = pair.check(pose).is_free();
         let stops = matches!(contact(pose), Contact::Hit { time, .. } if time.width() <= WIDTH);
-        gap.doubt().is_none() && (gap.at_least() - peer).abs() <= doubt && (free || peer <= doubt) && stops
+        gap.doubt().is_none()
+            && (gap.at_least() - peer).abs() <= doubt
+            && (free || peer <= doubt)
+            && stops
     };
     Outcome {
         disagreements: poses.iter().filter(|&&pose| !agrees(pose)).count(),
@@ -100,8 +104,12 @@ fn compare(part: &Part) -> Outcome {
 fn polygon(corners: &[[f64; 2]]) -> SharedShape {
     let points: Vec<_> = corners.iter().map(|&[x, y]| Vector::new(x, y)).collect();
     let at = |index: usize| points[index % points.len()];
-    if (0..points.len()).all(|index| (at(index + 1) - at(index)).perp_dot(at(index + 2) - at(index + 1)) > 0.0) {
-        return SharedShape::new(ConvexPolygon::from_convex_polyline(points).expect("it is convex"));
+    if (0..points.len())
+        .all(|index| (at(index + 1) - at(index)).perp_dot(at(index + 2) - at(index + 1)) > 0.0)
+    {
+        return SharedShape::new(
+            ConvexPolygon::from_convex_polyline(points).expect("it is convex"),
+        );
     }
     let mesh = TriMesh::from_polygon(points).expect("it is a simple polygon");
     SharedShape::new(Compound::decompose_trimesh(&mesh).expect("a mesh has convex parts"))
