@@ -61,7 +61,7 @@ const SHAPES: [(&[&str], &str); 6] = [
 ];
 
 /// Signs elsewhere, the longer first where one starts another.
-const SIGNS: [(&[&str], &str); 24] = [
+const SIGNS: [(&[&str], &str); 25] = [
     (&["\\frac", "\\dfrac", "\\tfrac"], "`(a)/(b)` for `\\frac{a}{b}`"),
     (&["\\left", "\\right"], "the bracket alone"),
     (&["\\le", "≦"], "`<=`"),
@@ -84,6 +84,7 @@ const SIGNS: [(&[&str], &str); 24] = [
     (&["⌈"], "`-floor(-x)`"),
     (&["±", "∓"], "each case, and join them with `&&` or `||`"),
     (&["˚", "∘"], "`deg` or `°` for degrees"),
+    (&["“", "”", "‘", "’"], "a straight quotation mark, `\"`"),
     (&["~"], "`!` to negate a condition"),
     (&["½", "¼", "¾", "⅓", "⅔"], "a fraction in brackets, as in `(1/2)` or `(1 + 1/2)`"),
 ];

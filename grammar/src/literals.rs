@@ -187,7 +187,12 @@ impl<'a> Scan<'a> {
                 self.eat(b'-').or_else(|| self.eat(b'+'));
                 (self.digits() > 0).then_some(())?;
             }
-            *text += &self.source[start..self.at];
+            // One that may be too far out is left to the parser, which knows its place.
+            let number = &self.source[start..self.at];
+            let is_short = number.len() < 20 && !number.contains(['e', 'E']);
+            (is_short || number.parse().is_ok_and(|size: f64| size < limits::COORDINATE))
+                .then_some(())?;
+            *text += number;
             self.blank();
         }
         text.push(')');
@@ -195,7 +200,7 @@ impl<'a> Scan<'a> {
     }
 }
 
-fn ends_with_word(text: &str, word: &str) -> bool {
+pub(crate) fn ends_with_word(text: &str, word: &str) -> bool {
     let split = text.len().checked_sub(word.len()).and_then(|at| text.split_at_checked(at));
     split.is_some_and(|(before, last)| {
         last.eq_ignore_ascii_case(word)

@@ -3,7 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 
 use crate::error::quoted;
-use crate::literals::MARK;
+use crate::literals::{MARK, ends_with_word};
 use crate::syntax::{Link, Rule};
 use crate::{Error, Span, foreign, limits};
 
@@ -176,9 +176,6 @@ pub(crate) fn explain(text: &str, error: &pest::error::Error<Rule>) -> Error {
         }
         previous = Some(offset);
     }
-    if let Some(error) = decimal_comma(text, at).or_else(|| decimal_comma(text, previous?)) {
-        return error;
-    }
     let (span, found) = (token(text, at), text[at..].chars().next());
     let word = quoted(&text[span.clone()]);
     let at_end = found.is_none();
@@ -186,6 +183,15 @@ pub(crate) fn explain(text: &str, error: &pest::error::Error<Rule>) -> Error {
     let error = |message: &str, help: &str| Error::new(&span, message, help);
     let unexpected = |help: &str| error(&format!("unexpected {word}"), help);
 
+    let is_polygon = |bracket: &usize| ends_with_word(text[..*bracket].trim_end(), "polygon");
+    if open.iter().rev().take(2).any(is_polygon)
+        && matches!((found, &operator), (Some('[' | '{'), _) | (Some(',' | ';' | '0'..='9'), None))
+    {
+        return unexpected("a corner is two numbers, as in `polygon((0, 0), (4, 0), (0.5, 3))`");
+    }
+    if let Some(error) = decimal_comma(text, at).or_else(|| decimal_comma(text, previous?)) {
+        return error;
+    }
     if let Some(error) = foreign::sign(text, at) {
         return error;
     }

@@ -41,7 +41,8 @@ pub(crate) fn check_count(
 }
 
 pub(crate) fn not_a_number(span: &Span) -> Error {
-    Error::new(span, "this is a condition, not a number", "join conditions with `&&` or `||`")
+    let help = "join conditions with `&&` or `||`, and cut one out with `&& !`";
+    Error::new(span, "this is a condition, not a number", help)
 }
 
 /// A function's name with a power, as in `sin²(x)` and `tan⁻¹(x)`.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use nonoverlap::{Shapes, parse};
 
-const SHAPES: [&str; 61] = [
+const SHAPES: [&str; 64] = [
     "",
     "x^2 + y^2",
     "x <= 1 && y",
@@ -65,6 +65,9 @@ const SHAPES: [&str; 61] = [
     "rotate(disc(1), y)",
     "around(disc(1), 2.5)",
     "circle(1)",
+    "rect(2, 2) - disc(1)",
+    "polygon([0, 0], [1, 0], [0, 1])",
+    "path(“M0 0 H1 V1”)",
     "mod(x, 0) <= 1",
 ];
 

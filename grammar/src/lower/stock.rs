@@ -145,6 +145,14 @@ impl Lowering<'_> {
         Ok(Condition::all(parts))
     }
 
+    fn coordinate(&mut self, number: &Expression) -> Result<Coordinate, Error> {
+        let id = self.number(number)?;
+        match self.graph.range(id) {
+            range if range.abs().lo() > limits::COORDINATE => Err(mistakes::too_far(&number.span)),
+            range => Ok(Coordinate::Constant(id, range)),
+        }
+    }
+
     fn polygon(&mut self, corners: &[Expression], span: &Span) -> Result<Loop, Error> {
         let mut points = Vec::new();
         for Expression { kind, span } in corners {
@@ -153,8 +161,7 @@ impl Lowering<'_> {
                     points.extend(outline::corners(text, span.start)?)
                 }
                 Kind::Corner(numbers) => {
-                    let point = [self.number(&numbers[0])?, self.number(&numbers[1])?];
-                    points.push(point.map(|id| Coordinate::Constant(id, self.graph.range(id))));
+                    points.push([self.coordinate(&numbers[0])?, self.coordinate(&numbers[1])?]);
                 }
                 _ => unreachable!("a polygon has only corners"),
             }

@@ -135,7 +135,8 @@ impl Pen {
         if still == [Some(true); 2] || flat.contains(&Some(true)) {
             return Ok((Course::Line, to));
         }
-        if flat.contains(&None) || !still.contains(&Some(false)) {
+        let is_lost = |radius: &Coordinate| radius.range().abs().lo() < f64::MIN_POSITIVE;
+        if radii.iter().any(is_lost) || !still.contains(&Some(false)) {
             let help = "give it radii and a chord that are not so tiny, with 30 digits at most";
             return Err(Error::new(
                 &(start..reader.place()),

@@ -79,8 +79,17 @@ impl Writer<'_> {
         self.push(&plain);
         for (index, argument) in arguments.iter().enumerate() {
             self.push(if index == 0 { "(" } else { ", " });
-            let is_shape = index == 0 && stock.places_a_shape();
-            if is_shape { self.condition(argument) } else { self.number(argument) }?;
+            match argument.kind {
+                _ if index > 0 || !stock.places_a_shape() => self.number(argument)?,
+                Kind::Number(_)
+                | Kind::Negate(_)
+                | Kind::Degrees(_)
+                | Kind::Chain(Level::Product, ..) => {
+                    let help = format!("the shape comes first: write `{plain}({example})`");
+                    return Err(Error { help, ..self.no_comparison(argument) });
+                }
+                _ => self.condition(argument)?,
+            }
         }
         self.push(")");
         Ok(())
