@@ -18,6 +18,8 @@ pub(super) struct Meeting {
     pub members: Vec<usize>,
     /// Where a patch is of use.
     pub place: Region,
+    /// About where the curves cross, if that is known.
+    pub corner: Option<[f64; 2]>,
 }
 
 type Line = [Interval; 3];
@@ -79,6 +81,7 @@ impl Meeting {
             signs: (0..9).map(|index| vec![index / 3 - 1, index % 3 - 1]).collect(),
             members: first.union(&second).copied().filter(is_near).collect(),
             place: [Interval::entire(); 2],
+            corner: None,
         }
     }
 }
@@ -92,7 +95,7 @@ impl Coverer<'_> {
         is_near(0) && is_near(1) && self.allows(&piece.condition, at)
     }
 
-    fn allows(&self, condition: &Condition, at: [f64; 2]) -> bool {
+    pub(super) fn allows(&self, condition: &Condition, at: [f64; 2]) -> bool {
         match condition {
             Condition::All(parts) => parts.iter().all(|part| self.allows(part, at)),
             Condition::Any(parts) => parts.iter().any(|part| self.allows(part, at)),
@@ -136,6 +139,7 @@ impl Coverer<'_> {
             curves: curves.into_iter().collect(),
             members,
             place,
+            corner: Some(at),
         })
     }
 }

@@ -32,13 +32,15 @@ const MOST_UNPLACED: usize = 8;
 const GROWTH: usize = 8;
 /// How many comparisons may be looked at, for each of the condition's own.
 const EFFORT: usize = 600;
+/// And how many at most, in all.
+const MOST_EFFORT: usize = 20_000_000;
 /// How much of that it takes to bound one.
 const BOUNDING: usize = 100;
 /// Places that differ by this share of their coordinates are taken to be one, until proven.
 const NEAR: f64 = 1e-9;
 
 pub(super) fn cover(condition: &Condition, graph: &mut Graph) -> Condition {
-    let [room, effort] = [GROWTH, EFFORT].map(|each| each * size(condition));
+    let [room, effort] = [GROWTH, EFFORT].map(|each| MOST_EFFORT.min(each * size(condition)));
     Coverer { graph, curves: Curves::default(), forms: None, room, effort }.condition(condition)
 }
 
@@ -193,7 +195,7 @@ fn along_curves(
     let meetings = pairs.take(most).filter_map(|(curve, a, b)| {
         let place = pieces[a].common(&pieces[b]).filter(|place| a != b && !is_a_point(*place))?;
         let signs = vec![vec![-1], vec![0], vec![1]];
-        Some(Meeting { curves: vec![curve], signs, members: vec![a, b], place })
+        Some(Meeting { curves: vec![curve], signs, members: vec![a, b], place, corner: None })
     });
     meetings.collect()
 }

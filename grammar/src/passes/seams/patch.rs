@@ -18,7 +18,7 @@ const MARGIN: f64 = 0.5;
 const MOST_GUESSES: usize = 200;
 
 impl Coverer<'_> {
-    /// `None` if the pieces leave some side uncovered, or the patch has no area.
+    /// `None` if the pieces leave some side uncovered, or the patch has no area or misses the corner.
     pub(super) fn patch(&mut self, meeting: &Meeting, pieces: &[Piece]) -> Option<Condition> {
         (meeting.members.len() > 1).then_some(())?;
         let sizes = meeting.members.iter().map(|member| size(&pieces[*member].condition));
@@ -47,11 +47,13 @@ impl Coverer<'_> {
             }
         }
         let patch = Condition::all(cases.into_iter().map(Condition::any));
+        meeting.corner.is_none_or(|at| self.allows(&patch, at)).then_some(())?;
         self.may_have_area(&patch, &mut { MOST_GUESSES }).then(|| self.boxed(patch, meeting.place))
     }
 
-    /// Whether some choice of sides meets the condition, and is found within so many guesses.
-    fn may_have_area(&self, condition: &Condition, guesses: &mut usize) -> bool {
+    /// Whether some choice of sides meets the condition, and is found within so many guesses and
+    /// the effort that is left.
+    fn may_have_area(&mut self, condition: &Condition, guesses: &mut usize) -> bool {
         let parts = match condition {
             Condition::Any(parts) => {
                 return parts.iter().any(|part| self.may_have_area(part, guesses));
@@ -65,8 +67,11 @@ impl Coverer<'_> {
         };
         let forced: BTreeMap<usize, i8> =
             parts.iter().filter_map(side).map(|side| (side.curve, -side.sign)).collect();
-        let Some(left) = guesses.checked_sub(1) else { return false };
-        *guesses = left;
+        if *guesses == 0 || self.spend(size(condition)).is_none() {
+            *guesses = 0;
+            return false;
+        }
+        *guesses -= 1;
         if !forced.is_empty() {
             let (curves, signs): (Vec<usize>, Vec<i8>) = forced.into_iter().unzip();
             return self.may_have_area(&self.under(condition, &curves, &signs), guesses);
