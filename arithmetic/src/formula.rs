@@ -4,7 +4,7 @@ use core::fmt::Display;
 
 use crate::operators::{Binary, Unary};
 use crate::outline::{Bounds, Outline};
-use crate::{Interval, Lanes, Real, Rounding};
+use crate::{Interval, Lanes, Rounding};
 
 /// A kind of value that every operator can act on.
 pub trait Arithmetic: Copy {
@@ -61,13 +61,6 @@ impl Fence {
             | L::of(right).below(x.lo())
             | y.hi().below(L::of(low))
             | L::of(high).below(y.lo())
-    }
-
-    /// Encloses a level of which only the sign is known.
-    #[inline(always)]
-    pub(crate) fn level<L: Lanes>(&self) -> Interval<L> {
-        let positive = Interval::at_least(L::splat(L::Real::TINY));
-        if self.holds { -positive } else { positive }
     }
 }
 

@@ -23,8 +23,10 @@ pub(crate) fn define(program: &Program) -> TokenStream {
                 "Curve {{ lift: {lift:?}, lean: {lean:?}, weight: {weight:?}, bend: {bend:?}, error: {error:?} }}"
             )
         });
+        let doubt = tree.is_odd_in_doubt.map_or(quote!(None), |is_odd| quote!(Some(#is_odd)));
         items.extend(quote! {
-            static #name: Outline<'static> = Outline { runs: &#runs, curves: &#curves, is_outside: false };
+            static #name: Outline<'static> =
+                Outline { runs: &#runs, curves: &#curves, is_outside: false, is_odd_in_doubt: #doubt };
         });
     }
     if !program.fences.is_empty() {

@@ -54,7 +54,7 @@ pub fn between(a: &Point, b: &Point, t: &Number) -> Point {
 }
 
 /// 1 if `c` is to the left of the line from `a` to `b`, and 0 if it is on it.
-fn side(a: &Point, b: &Point, c: &Point) -> i32 {
+pub fn side(a: &Point, b: &Point, c: &Point) -> i32 {
     (&(&(&b[0] - &a[0]) * &(&c[1] - &a[1])) - &(&(&b[1] - &a[1]) * &(&c[0] - &a[0]))).sign()
 }
 

@@ -3,6 +3,7 @@
 mod curves;
 mod exact;
 mod generated;
+mod jigsaws;
 mod kernels;
 mod locality;
 mod queries;

@@ -1,7 +1,8 @@
 //! Outlines that abut leave no seam, and no point is gained or lost by that.
 
 use fastrand::Rng;
-use nonoverlap::{Outside, Pair, Pose, Shape, Verdict};
+use nonoverlap::{Outside, Pair, Pose, Shape, Shapes, Verdict};
+use nonoverlap_arithmetic::Rect;
 
 use crate::exact::Number;
 use crate::kernels::{claims, evaluate, rect_near, samples};
@@ -37,6 +38,7 @@ fn pieces_that_abut_have_no_seam() {
         ),
         ("# || (disc(9) && !translate(rect(2, 2), 1, 1))", [2.0, 2.0]),
         ("# || !#", [2.0, 2.0]),
+        ("(# && y <= 0.5 + x^3/99) || # || translate(#, 2, 0)", [2.0, 1.5]),
         (
             "polygon((0, 0), (1, sqrt(3)), (-1, 1)) || polygon((1, sqrt(3)), (2, 0), (0, 0))",
             [0.5, 0.75_f64.sqrt()],
@@ -70,6 +72,22 @@ fn a_part_fits_across_a_seam_and_in_a_flush_notch() {
 }
 
 #[test]
+fn a_weld_at_a_wall_brings_back_no_seam_in_the_floor() {
+    let counter = "polygon((0, 0), (1, 0), (1, 0.5), (0, 0.5))";
+    for (left, right) in [(SQUARE, SQUARE), ("0 <= x <= 2 && 0 <= y <= 2", SQUARE)] {
+        let text = format!("({left} || translate({right}, 2, 0)) && !{counter}");
+        for (room, holds) in [(shape(&text), true), (shape(&format!("!({text})")), false)] {
+            for (at, truth) in [([2.0, 1.0], holds), ([0.5, 0.0], !holds)] {
+                assert_eq!(around(&room, at), Some(truth), "{room}");
+                assert_eq!(around(&Outside(&room), at), Some(!truth), "{room}");
+                let cuts = evaluate(&room, Rect { centre: at, radius: [0.1; 2] });
+                assert_eq!([cuts.is_inside(), cuts.is_outside()], [truth, !truth], "{room}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_crack_or_a_wire_is_not_taken_for_a_seam() {
     let cases = [
         // The shared edge is in neither piece.
@@ -88,6 +106,13 @@ fn a_crack_or_a_wire_is_not_taken_for_a_seam() {
         let text = text.replace('#', SQUARE).replace('@', RING);
         assert_ne!(around(&shape(&text), at), Some(!is_in_doubt_inside), "{text}");
     }
+}
+
+#[test]
+fn a_piece_that_is_placed_nowhere_does_not_move_the_others() {
+    let text = "translate(#, k/k + 9, 0) || # || translate(#, 2, 0)".replace('#', SQUARE);
+    let shape = Shapes::default().shape_with(&text, "k", 0.0).unwrap();
+    assert_eq!([-0.5, 2.0].map(|x| around(&shape, [x, 1.0])), [Some(false), Some(true)]);
 }
 
 /// A rectangle of whole numbers, spelled in one of many ways.

@@ -7,7 +7,7 @@ use core::fmt;
 use crate::formula::truth_is_a_level;
 use crate::operators::{Binary, Unary};
 use crate::simd::WIDEST;
-use crate::{Arithmetic, Fence, Lanes, Real};
+use crate::{Arithmetic, Fence, Lanes, Outline, Real};
 
 /// The real numbers from `lo` to `hi`, both included. It may be unbounded, and is never empty.
 ///
@@ -216,6 +216,15 @@ impl<T: Real> fmt::Display for Interval<T> {
     }
 }
 
+impl<L: Lanes> Interval<L> {
+    /// Encloses the level of a condition of which only the truth is known.
+    #[inline(always)]
+    fn of_sign(holds: bool) -> Self {
+        let positive = Self::at_least(L::splat(L::Real::TINY));
+        if holds { -positive } else { positive }
+    }
+}
+
 impl<L: Lanes> Arithmetic for Interval<L> {
     truth_is_a_level!();
 
@@ -235,12 +244,22 @@ impl<L: Lanes> Arithmetic for Interval<L> {
     }
 
     #[inline(always)]
+    fn within(outline: Outline<'_>, [x, y]: [Self; 2]) -> Self {
+        let level = x.binary(outline, y);
+        let Some(holds) = outline.holds_in_doubt() else { return level };
+        enter!(L, Self::select(level.holds_zero(), Self::of_sign(holds), level))
+    }
+
+    #[inline(always)]
     fn beyond(fence: &Fence, point: [Self; 2]) -> Option<Self> {
-        enter!(L, if L::any(!fence.misses(point)) { None } else { Some(fence.level()) })
+        enter!(
+            L,
+            if L::any(!fence.misses(point)) { None } else { Some(Self::of_sign(fence.holds)) }
+        )
     }
 
     #[inline(always)]
     fn fenced(fence: &Fence, point: [Self; 2], truth: Self) -> Self {
-        enter!(L, Self::select(fence.misses(point), fence.level(), truth))
+        enter!(L, Self::select(fence.misses(point), Self::of_sign(fence.holds), truth))
     }
 }

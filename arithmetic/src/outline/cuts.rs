@@ -44,7 +44,20 @@ impl Outline<'_> {
             }
             Cuts::from_fn(|lane| &each[lane])
         };
-        cuts.pulled_back(rect, [x, y])
+        let mut cuts = cuts.pulled_back(rect, [x, y]);
+        // The outer cuts then hold one allowed set, and the inner ones lie in another.
+        match self.holds_in_doubt() {
+            Some(true) => {
+                let whole = Cuts::select(cuts.is_outside(), cuts, Cuts::settled(true));
+                cuts.inner = whole.inner;
+            }
+            Some(false) => {
+                let none = Cuts::select(cuts.is_inside(), cuts, Cuts::settled(false));
+                cuts.outer = none.outer;
+            }
+            None => {}
+        }
+        cuts
     }
 
     /// The cuts in a rectangle whose radii are above zero.

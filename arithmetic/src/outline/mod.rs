@@ -59,6 +59,11 @@ pub struct Outline<'a> {
     pub curves: &'a [Curve],
     /// Whether the shape is where the count of crossings is even.
     pub is_outside: bool,
+    /// Whether the count may be taken to be odd, or even, where it is in doubt.
+    ///
+    /// Only a patch has this, whose shape keeps its points whichever part of it is left out. Its
+    /// edges then bring no doubt to a place that the other pieces decide.
+    pub is_odd_in_doubt: Option<bool>,
 }
 
 impl Outline<'_> {
@@ -67,5 +72,11 @@ impl Outline<'_> {
     #[inline]
     pub const fn complement(self) -> Self {
         Self { is_outside: !self.is_outside, ..self }
+    }
+
+    /// Whether the shape may be taken to hold a point that is in doubt, or to miss it.
+    #[inline(always)]
+    pub(crate) fn holds_in_doubt(self) -> Option<bool> {
+        self.is_odd_in_doubt.map(|is_odd| is_odd != self.is_outside)
     }
 }

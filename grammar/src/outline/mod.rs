@@ -67,13 +67,16 @@ pub struct Tree {
     pub runs: Vec<Run>,
     /// See [`Outline::curves`].
     pub curves: Vec<Curve>,
+    /// See [`Outline::is_odd_in_doubt`].
+    pub is_odd_in_doubt: Option<bool>,
 }
 
 impl Tree {
     /// The inside, or the outside.
     #[inline]
     pub fn outline(&self, is_outside: bool) -> Outline<'_> {
-        Outline { runs: &self.runs, curves: &self.curves, is_outside }
+        let Self { ref runs, ref curves, is_odd_in_doubt } = *self;
+        Outline { runs, curves, is_outside, is_odd_in_doubt }
     }
 }
 
@@ -87,6 +90,12 @@ impl Figure {
     /// `None` if there is no loop, or if some point of one is too far out.
     pub fn new(loops: Vec<Loop>) -> Option<Self> {
         Some(Self { tree: tree::build(&loops)?.into(), loops })
+    }
+
+    /// The figure as a patch. See [`Outline::is_odd_in_doubt`].
+    pub fn into_patch(mut self, is_odd_in_doubt: bool) -> Self {
+        std::sync::Arc::make_mut(&mut self.tree).is_odd_in_doubt = Some(is_odd_in_doubt);
+        self
     }
 
     /// About its largest coordinate.

@@ -6,6 +6,8 @@ use crate::outline::{Arc, Course, Edge, Point};
 const LINE: f64 = 1e-11;
 /// Likewise for arcs. The centre of half a circle is known to only half of the digits.
 const ARC: f64 = 1e-6;
+/// Where many edges run together, each is paired with this many of the earlier ones.
+const MOST_PARTNERS: usize = 3;
 
 /// An edge as a span of a line or curve. Numbers that differ by less than 1 may be equal.
 #[derive(Clone, Copy)]
@@ -78,13 +80,14 @@ fn pair_up(marks: &mut [Mark], key: usize, pairs: &mut Vec<[usize; 2]>) {
         return alike.for_each(|marks| pair_up(marks, key + 1, pairs));
     }
     marks.sort_unstable_by(|a, b| a.span[0].total_cmp(&b.span[0]).then(a.edge.cmp(&b.edge)));
-    let mut furthest = marks[0];
-    for mark in &marks[1..] {
-        if mark.span[1].min(furthest.span[1]) - mark.span[0] > 1.0 && mark.edge != furthest.edge {
-            pairs.push([furthest.edge, mark.edge]);
-        }
-        if mark.span[1] > furthest.span[1] {
-            furthest = *mark;
-        }
+    // The earlier marks that reach furthest, in that order.
+    let mut furthest: Vec<Mark> = Vec::new();
+    for mark in marks {
+        let overlaps = |other: &&Mark| {
+            mark.span[1].min(other.span[1]) - mark.span[0] > 1.0 && mark.edge != other.edge
+        };
+        pairs.extend(furthest.iter().filter(overlaps).map(|other| [other.edge, mark.edge]));
+        furthest.insert(furthest.partition_point(|other| other.span[1] >= mark.span[1]), *mark);
+        furthest.truncate(MOST_PARTNERS);
     }
 }

@@ -1,10 +1,12 @@
 //! The frames in which a union's outlines are drawn, and its comparisons as seen from them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_traits::{One, Zero};
 
-use crate::graph::{Graph, Id};
+use crate::BinaryOperator::{Add, Mul, Sub};
+use crate::UnaryOperator::{Cos, Neg, Sin, Square};
+use crate::graph::{Graph, Id, Node};
 use crate::normal::{Polynomial, Polynomials, Term};
 use crate::number::Rational;
 use crate::outline::weld::Map;
@@ -17,6 +19,8 @@ pub(super) type Form = [Rational; 4];
 
 struct Frame {
     point: [Id; 2],
+    /// The nodes of the point that may be undefined.
+    partial: BTreeSet<Id>,
     /// Forms with their polynomials, of which none has the first term of an earlier one.
     rows: Vec<(Polynomial, Form)>,
 }
@@ -40,6 +44,21 @@ impl Frame {
     }
 }
 
+fn partial_nodes(point: [Id; 2], graph: &Graph) -> BTreeSet<Id> {
+    let (mut nodes, mut pending) = (BTreeSet::new(), Vec::from(point));
+    while let Some(id) = pending.pop() {
+        if !graph.is_constant(id) && nodes.insert(id) {
+            pending.extend(graph.node(id).operands());
+        }
+    }
+    nodes.retain(|id| match graph.node(*id) {
+        Node::Unary(operator, _) => !matches!(operator, Neg | Square | Cos | Sin),
+        Node::Binary(operator, ..) => !matches!(operator, Add | Sub | Mul),
+        _ => false,
+    });
+    nodes
+}
+
 #[derive(Default)]
 pub(super) struct Frames {
     polynomials: Polynomials,
@@ -54,9 +73,14 @@ impl Frames {
     }
 
     /// A frame for an outline that is drawn at `point`, and the map from the outline into it.
+    ///
+    /// A weld is drawn at the frame's point, but has only the guards of its own outlines. So that
+    /// point must be defined wherever this one is.
     pub fn place(&mut self, point: [Id; 2], graph: &Graph) -> (usize, Map) {
         let [u, v] = point.map(|id| self.polynomials.of(id, graph).clone());
+        let partial = partial_nodes(point, graph);
         let known = self.candidates(&u).find_map(|frame| {
+            self.frames[frame].partial.is_subset(&partial).then_some(())?;
             let row = |value| {
                 let [a, b, c, d] = self.frames[frame].form(value)?;
                 d.is_zero().then_some([a, b, c])
@@ -64,7 +88,8 @@ impl Frames {
             Some((frame, Map([row(&u)?, row(&v)?]).inverse()?))
         });
         known.unwrap_or_else(|| {
-            let (mut frame, number) = (Frame { point, rows: Vec::new() }, self.frames.len());
+            let (mut frame, number) =
+                (Frame { point, partial, rows: Vec::new() }, self.frames.len());
             let square = u.times(&u).plus(1, &v.times(&v));
             for (slot, row) in
                 [u, v, Polynomial::constant(One::one()), square].into_iter().enumerate()

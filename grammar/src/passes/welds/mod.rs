@@ -133,7 +133,11 @@ fn patch(tiles: &[&Tile], point: [Id; 2], tiler: &mut Tiler) -> Option<Condition
     let strokes: Vec<Stroke> = tiles.iter().flat_map(|tile| tile.strokes.clone()).collect();
     let is_outside = tiles.iter().filter(|tile| tile.is_outside).count() % 2 == 1;
     let odd = match weld(strokes, tiler.graph)? {
-        Some(figure) => holds(tiler.graph.add_own_figure(figure), point, is_outside, tiler.graph),
+        Some(figure) => {
+            // In doubt it is false, as its edges may run along a seam within one of its pieces.
+            let figure = tiler.graph.add_own_figure(figure.into_patch(is_outside));
+            holds(figure, point, is_outside, tiler.graph)
+        }
         None if is_outside => Condition::ALWAYS,
         None => Condition::NEVER,
     };
