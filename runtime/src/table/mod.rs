@@ -11,6 +11,8 @@ mod grid;
 #[cfg(feature = "std")]
 mod planar;
 #[cfg(feature = "std")]
+mod prune;
+#[cfg(feature = "std")]
 mod single;
 mod slabs;
 

@@ -1,11 +1,12 @@
-//! Grows the tree of a table with planes: the slab that wastes most is split, until no more fit.
+//! Grows the tree of a table with planes, by splitting the slab that wastes most.
 
 use std::collections::BinaryHeap;
 
 use super::fit::{Fit, Item, Ruler, shared};
-use super::format::{CHILD, DEEPEST, SPLITS};
+use super::format::{DEEPEST, SPLITS};
 use super::grid::Block;
-use super::slabs::{NODE, SLAB, START_BITS, Slab};
+use super::prune::{Node, Part, Pruned};
+use super::slabs::{NODE, SLAB};
 use crate::paving::Planes;
 use crate::{Kind, Paving};
 
@@ -13,8 +14,13 @@ use crate::{Kind, Paving};
 
 /// Growth stops once the slabs hold only this share more than the paving leaves undecided.
 const NEGLIGIBLE: f64 = 0.25;
+/// Growth goes on to this many times the budget, as a split that gains little may lead to ones that
+/// gain much.
+const OVERGROWTH: usize = 3;
 /// Splits are compared on about this many of a block's undecided boxes.
 const SAMPLE: usize = 96;
+/// A sample understates a slab, which is taken to hold this share of its part more.
+const UNSEEN: f64 = 0.03;
 /// What a split's cost rises by, if its parts are twice as long one way as another.
 const SKEW: f64 = 0.02;
 
@@ -27,50 +33,16 @@ pub(super) fn bake(paving: &Paving, ruler: Ruler, room: usize) -> (Vec<u8>, f64)
         paving.frontier().map(|(poses, planes)| Item { poses, kind: Kind::Undecided, planes });
     let items: Vec<_> = undecided.chain(proven).collect();
     let mut tree = Tree { ruler, nodes: Vec::new() };
-
-    let (root, leaves) = tree.split(Block::default(), &Vec::from_iter(&items), 1);
-    let Some(mut spare) = room.checked_sub(NODE + SLAB * leaves.len()) else {
-        return (root.bytes(0).into(), leaves.len() as f64 / 16.0);
-    };
-    tree.nodes.push(root);
-    let mut leaves: Vec<_> = leaves.into_iter().map(Some).collect();
-    let mut undecided: f64 = leaves.iter().flatten().map(|leaf| leaf.left).sum();
     let enough = paving.undecided_share() * (1.0 + NEGLIGIBLE);
-    let (mut queue, mut queued) = (BinaryHeap::new(), 0);
-    while undecided > enough {
-        // Numbers that are not negative are in the order of their bits.
-        let waste = |index: usize| Some((leaves[index].as_ref()?.waste()?.to_bits(), index));
-        queue.extend((queued..leaves.len()).filter_map(waste));
-        queued = leaves.len();
-        let Some(leaf) = queue.pop().and_then(|(_, index)| leaves[index].take()) else { break };
-        let (node, parts) = tree.split(leaf.block, &leaf.items, leaf.depth + 1);
-        let Some(rest) = (spare + SLAB).checked_sub(NODE + SLAB * parts.len()) else { break };
-        spare = rest;
-        undecided += parts.iter().map(|part| part.left).sum::<f64>() - leaf.left;
-        tree.nodes[leaf.node].parts[leaf.part] = Part::Child(tree.nodes.len());
-        tree.nodes.push(node);
-        leaves.extend(parts.into_iter().map(Some));
-    }
-    (tree.bytes(), undecided.max(0.0))
+    tree.grow(&items, OVERGROWTH * room, enough);
+    let pruned = Pruned::to_fit(&tree.nodes, room);
+    (pruned.bytes(), pruned.undecided())
 }
 
 struct Tree {
     ruler: Ruler,
     /// Each after its parent.
     nodes: Vec<Node>,
-}
-
-struct Node {
-    split: usize,
-    parts: [Part; 16],
-}
-
-#[derive(Clone, Copy)]
-enum Part {
-    /// The code of a kind.
-    Proven(u32),
-    Slab(Slab),
-    Child(usize),
 }
 
 /// A part with a slab.
@@ -95,6 +67,32 @@ impl Leaf<'_> {
 }
 
 impl Tree {
+    /// Adds nodes until they take `room` bytes, or leave no more than `enough` undecided.
+    fn grow(&mut self, items: &[Item], room: usize, enough: f64) {
+        let (root, leaves) = self.split(Block::default(), &Vec::from_iter(items), 1);
+        self.nodes.push(root);
+        let mut bytes = NODE + SLAB * leaves.len();
+        let mut undecided: f64 = leaves.iter().map(|leaf| leaf.left).sum();
+        let mut leaves: Vec<_> = leaves.into_iter().map(Some).collect();
+        let (mut queue, mut queued) = (BinaryHeap::new(), 0);
+        while undecided > enough && bytes < room {
+            // Numbers that are not negative are in the order of their bits.
+            let waste = |index: usize| Some((leaves[index].as_ref()?.waste()?.to_bits(), index));
+            queue.extend((queued..leaves.len()).filter_map(waste));
+            queued = leaves.len();
+            let Some(leaf) = queue.pop().and_then(|(_, index)| leaves[index].take()) else { break };
+            let (node, parts) = self.split(leaf.block, &leaf.items, leaf.depth + 1);
+            bytes += NODE - SLAB + SLAB * parts.len();
+            undecided += parts.iter().map(|part| part.left).sum::<f64>() - leaf.left;
+            let number = self.nodes.len();
+            if let Part::Open { child, .. } = &mut self.nodes[leaf.node].parts[leaf.part] {
+                *child = Some(number);
+            }
+            self.nodes.push(node);
+            leaves.extend(parts.into_iter().map(Some));
+        }
+    }
+
     /// The next node, and its leaves. `items` are all that meet the block.
     fn split<'a>(&self, block: Block, items: &[&'a Item<'a>], depth: u8) -> (Node, Vec<Leaf<'a>>) {
         let (split, node, mut leaves) =
@@ -108,11 +106,11 @@ impl Tree {
                 Fit::Proven(code) => Part::Proven(code),
                 Fit::Slab(slab, left, least) => {
                     leaves.push(Leaf { block, node, part, depth, left, least, items });
-                    Part::Slab(slab)
+                    Part::Open { slab, left, child: None }
                 }
             }
         });
-        (Node { split, parts }, leaves)
+        (Node { split, share: block.share(), parts }, leaves)
     }
 
     /// A slab that is split into n holds about 1/n as much. So the bytes that it takes to reach any
@@ -124,7 +122,7 @@ impl Tree {
             let roots =
                 (0..16).map(|part| match self.ruler.fit(block.part(split, part), sample()) {
                     Fit::Proven(_) => 0.0,
-                    Fit::Slab(_, left, _) => left.sqrt(),
+                    Fit::Slab(_, left, _) => (left + UNSEEN * block.share() / 16.0).sqrt(),
                 });
             let skew = block.part(split, 0).skew(self.ruler.is_ruled);
             (roots.sum::<f64>() + f64::EPSILON) * (1.0 + SKEW * skew)
@@ -134,44 +132,5 @@ impl Tree {
         };
         let costs = (0..SPLITS.len()).filter(is_allowed).map(|split| (cost(split), split));
         costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, split)| split)
-    }
-
-    /// The root, and then each node's records.
-    fn bytes(&self) -> Vec<u8> {
-        let size = |part: &Part| match part {
-            Part::Proven(_) => 0,
-            Part::Slab(_) => SLAB,
-            Part::Child(_) => NODE,
-        };
-        let mut starts = vec![NODE];
-        for (index, node) in self.nodes.iter().enumerate() {
-            starts.push(starts[index] + node.parts.iter().map(size).sum::<usize>());
-        }
-        let mut bytes = Vec::from(self.nodes[0].bytes(NODE));
-        for node in &self.nodes {
-            for part in node.parts {
-                if let Part::Child(child) = part {
-                    bytes.extend(self.nodes[child].bytes(starts[child]));
-                }
-            }
-            for part in node.parts {
-                if let Part::Slab(slab) = part {
-                    bytes.extend(slab.bytes());
-                }
-            }
-        }
-        bytes
-    }
-}
-
-impl Node {
-    fn bytes(&self, start: usize) -> [u8; NODE] {
-        let codes = self.parts.iter().rev().fold(0, |codes, part| match part {
-            Part::Proven(code) => codes << 2 | code,
-            Part::Slab(_) => codes << 2,
-            Part::Child(_) => codes << 2 | CHILD,
-        });
-        let second = (self.split as u64) << START_BITS | start as u64;
-        (u64::from(codes) | second << 32).to_le_bytes()
     }
 }
