@@ -51,10 +51,11 @@ fn cancelled(all: &[Edge]) -> Vec<Edge> {
     for (along, across) in [(0, 1), (1, 0)] {
         // Each is a line, a place on it, and a change in the number of edges that run forwards.
         let mut changes = Vec::new();
-        for edge @ &[from, to] in all {
+        for &[from, to] in all {
             if from[across] == to[across] {
                 changes.extend([(from[across], from[along], 1), (to[across], to[along], -1)]);
-            } else if is_slanted(edge) {
+            } else {
+                // The tip of a piece may rest on this line, whichever way its edges run.
                 changes.push((from[across], from[along], 0));
             }
         }
@@ -101,4 +102,19 @@ fn surrounds(ring: &[Point], [from, to]: Edge) -> bool {
         (a[1] > middle[1]) != (b[1] > middle[1]) && (side([a, b], middle) > 0) == (b[1] > a[1])
     };
     doubled.filter(is_crossed).count() % 2 == 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tip_that_rests_on_an_edge_makes_a_corner_of_it() {
+        let square = [[0, -4], [4, -4], [4, 0], [0, 0]];
+        for triangle in [[[2, 0], [2, 3], [0, 3]], [[2, 0], [4, 3], [2, 3]]] {
+            let all = Vec::from_iter(edges(&square).chain(edges(&triangle)).map(Edge::from));
+            let rings = join(&all);
+            assert!(rings.len() == 2 && rings.iter().all(|ring| ring.contains(&[2, 0])));
+        }
+    }
 }

@@ -27,6 +27,9 @@ const STAGES: [f64; 4] = [1.0 / 2.0, 1.0 / 8.0, 1.0 / 32.0, 1.0 / 128.0];
 /// The least tolerance, as a share of the largest coordinate. It keeps the grid within range.
 const FINEST: f64 = 1e-9;
 
+/// Beyond this, an angle's sine is in doubt by more than the least tolerance.
+const LARGEST_ANGLE: f64 = 1e8;
+
 /// The settings of one [`NoFit`], from [`Pair::no_fit`]. All are optional.
 #[must_use = "this does nothing until `run` is called"]
 pub struct NoFitter<'a> {
@@ -113,6 +116,10 @@ impl<'a> NoFitter<'a> {
             return Err(refusal("a distance from 1e-100 to 1e100, such as 0.001"));
         }
         let angles = fixed_or_checked("angle", &(angle..=angle))?;
+        if angle.abs() >= LARGEST_ANGLE {
+            let expected = "within ±1e8 radians";
+            return Err(Error::Setting { name: "the angle", value: angle, expected });
+        }
         let mut no_fit = NoFit {
             shapes: self.shapes.map(ToString::to_string),
             angle,

@@ -17,7 +17,8 @@ const PASSES: [f64; 7] = [0.001, 0.01, 0.04, 0.12, 0.25, 0.5, 1.0];
 /// A speck is beside an edge if it is within this many times the leeway of it.
 const BESIDE: f64 = 4.0;
 
-/// Rings with fewer corners. All that is given up is within `leeway` steps of the old rings.
+/// Rings with fewer corners. All that is given up is within `leeway` steps of the old rings, or
+/// twice that in a speck.
 pub(super) fn simplified(rings: &[Vec<Point>], leeway: f64, stop: Interrupt) -> Vec<Vec<Point>> {
     let mut rings = Rings::new(rings);
     for share in PASSES {
@@ -189,7 +190,7 @@ impl Rings {
             let drift = [a, b, c].map(|it| self.corners[it].drift).into_iter().fold(0.0, f64::max);
             if self.corners[b].next != Some(c)
                 || side([p, q], r) <= 0
-                || drift + distance(p, &[q, r]) > leeway
+                || drift + inradius(corners) > 2.0 * leeway
             {
                 continue;
             }
@@ -243,6 +244,15 @@ fn folds(edge @ [from, to]: Edge, next: Point) -> bool {
 fn holds(triangle: [Point; 3], point: Point) -> bool {
     share_a_point(bounds(triangle), [point; 2])
         && edges(&triangle).all(|(from, to)| side([from, to], point) >= 0)
+}
+
+/// The furthest that a point of a counter-clockwise triangle is from its edges, to within rounding.
+fn inradius(triangle @ [a, b, c]: [Point; 3]) -> f64 {
+    let length = |(from, to): (Point, Point)| {
+        let [x, y] = [0, 1].map(|axis| (to[axis] - from[axis]) as f64);
+        (x * x + y * y).sqrt()
+    };
+    side([a, b], c) as f64 / edges(&triangle).map(length).sum::<f64>()
 }
 
 /// From a point to a path, to within rounding.
