@@ -13,7 +13,7 @@ pub struct Case {
     middle: [f64; 2],
     pub scale: f64,
     /// About the distance between the shapes, or less the depth, for a middle of 0 and a scale of 1.
-    gap: fn(f64, f64, f64) -> f64,
+    gap: Box<dyn Fn(f64, f64, f64) -> f64 + Send + Sync>,
 }
 
 fn turned([u, v]: [f64; 2], angle: f64) -> [f64; 2] {
@@ -27,11 +27,12 @@ fn between_centres(x: f64, y: f64, angle: f64) -> f64 {
     (x + u - 0.25).hypot(y + v + 0.125)
 }
 
-fn between_triangles(x: f64, y: f64, angle: f64) -> f64 {
-    let reference = [[0.0, 0.0], [1.0, 0.0], [0.25, 0.75]];
-    let moving = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.03125]].map(|corner| turned(corner, angle));
-    let moving = moving.map(|[u, v]| [x + u, y + v]);
-    let beyond = |ours: [[f64; 2]; 3], theirs: [[f64; 2]; 3], side: usize| {
+/// Counter-clockwise.
+type Triangle = [[f64; 2]; 3];
+
+fn between_triangles([reference, moving]: [Triangle; 2], x: f64, y: f64, angle: f64) -> f64 {
+    let moving = moving.map(|corner| turned(corner, angle)).map(|[u, v]| [x + u, y + v]);
+    let beyond = |ours: Triangle, theirs: Triangle, side: usize| {
         let ([a, b], [c, d]) = (ours[side], ours[(side + 1) % 3]);
         let distance =
             |[x, y]: [f64; 2]| ((x - a) * (d - b) - (y - b) * (c - a)) / (c - a).hypot(d - b);
@@ -48,18 +49,19 @@ pub fn cases() -> Vec<Case> {
     let disc = "((X - 0.25)^2 + (Y + 0.125)^2 - 0.5625) * (1.1 + sin(3X + Y)) <= 0";
     let ball = "(X - 0.5)^2 + (Y - 0.25)^2 <= 0.0625";
     let discs: fn(_, _, _) -> _ = |x, y, angle| between_centres(x, y, angle) - 1.0;
-    let case = |reference: &str, moving: &str, gap, scale: f64, middle: [f64; 2]| {
-        let shape = |text: &str, [x, y]: [f64; 2]| {
-            let text = text.replace('X', &format!("((x - ({x}))/{scale})"));
-            parse(&text.replace('Y', &format!("((y - ({y}))/{scale})"))).unwrap()
+    let case =
+        |reference: &str, moving: &str, gap: fn(_, _, _) -> _, scale: f64, middle: [f64; 2]| {
+            let shape = |text: &str, [x, y]: [f64; 2]| {
+                let text = text.replace('X', &format!("((x - ({x}))/{scale})"));
+                parse(&text.replace('Y', &format!("((y - ({y}))/{scale})"))).unwrap()
+            };
+            Case {
+                pair: Pair::new(shape(reference, middle), shape(moving, [0.0; 2])),
+                middle,
+                scale,
+                gap: Box::new(gap),
+            }
         };
-        Case {
-            pair: Pair::new(shape(reference, middle), shape(moving, [0.0; 2])),
-            middle,
-            scale,
-            gap,
-        }
-    };
     let plain = |reference, moving, gap| case(reference, moving, gap, 1.0, [0.0; 2]);
     vec![
         plain(disc, ball, discs),
@@ -73,12 +75,46 @@ pub fn cases() -> Vec<Case> {
         plain(
             "polygon((0,0), (1,0), (0.25,0.75))",
             "y >= 0 && x <= 1 && 32y <= x",
-            between_triangles,
+            |x, y, angle| {
+                let needle = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.03125]];
+                between_triangles([[[0.0, 0.0], [1.0, 0.0], [0.25, 0.75]], needle], x, y, angle)
+            },
         ),
         case(disc, ball, discs, 0.5_f64.powi(20), [0.0; 2]),
         case(disc, ball, discs, 2_f64.powi(40), [0.0; 2]),
         case(disc, ball, discs, 1.0, [4096.0, -1024.0]),
     ]
+}
+
+/// Two seeded heaps of triangles, which may be slivers, at any scale and far from the origin.
+///
+/// Corners are eighths, so sides are often level, parallel or shared, and contacts often tie.
+pub fn shards(seed: u64) -> Case {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let scale = 2_f64.powi([0, -200, 50, 0][seed as usize % 4]);
+    let middle = if seed % 4 == 3 { [1_048_576.0, -65_536.0] } else { [0.0; 2] };
+    let mut triangle = || loop {
+        let mut corners = [[0; 2]; 3].map(|at| at.map(|_| f64::from(random.i8(-8..=8)) / 8.0));
+        if random.bool() {
+            corners[2] = corners[1].map(|at| at + f64::from(random.i8(-2..=2)) / 128.0);
+        }
+        let [[a, b], [c, d], [e, f]] = corners;
+        if (c - a) * (f - b) > (d - b) * (e - a) && (c - a).hypot(d - b) > 1.0 {
+            break corners;
+        }
+    };
+    let heaps = [3, 2].map(|count| Vec::from_iter((0..count).map(|_| triangle())));
+    let shape = |heap: &[Triangle], [x, y]: [f64; 2]| {
+        let corner = |[u, v]: [f64; 2]| format!("({:e}, {:e})", x + u * scale, y + v * scale);
+        let texts = heap.iter().map(|it| format!("polygon({})", it.map(corner).join(", ")));
+        parse(&Vec::from_iter(texts).join(" || ")).unwrap()
+    };
+    let pair = Pair::new(shape(&heaps[0], middle), shape(&heaps[1], [0.0; 2]));
+    let gap = move |x, y, angle| {
+        let pairs = heaps[0].iter().flat_map(|&a| heaps[1].iter().map(move |&b| [a, b]));
+        pairs.map(|pair| between_triangles(pair, x, y, angle)).fold(f64::MAX, f64::min)
+    };
+    Case { pair, middle, scale, gap: Box::new(gap) }
 }
 
 /// Each case, paved with planes over a range of angles and at one.

@@ -7,7 +7,7 @@ use nonoverlap::{Error, NoFit, Pair, ParsedShape, Polygon, Pose, parse};
 use num_rational::BigRational;
 use serde_json::Value;
 
-use crate::frontiers::cases;
+use crate::frontiers::{cases, shards};
 use crate::pictures::{texts, written};
 
 type Edge = [[f64; 2]; 2];
@@ -107,6 +107,21 @@ fn polygons_are_valid_sound_and_tight_on_lopsided_shapes() {
 }
 
 #[test]
+fn polygons_are_valid_and_sound_where_many_sharp_contacts_meet() {
+    for seed in 0..4 {
+        let case = shards(seed);
+        let no_fit = case.pair.no_fit(0.02 * case.scale).max_boxes(5000).run().unwrap();
+        for (polygons, sign) in [(no_fit.inner(), -1.0), (no_fit.outer(), 1.0)] {
+            assert!(!polygons.is_empty());
+            assert_valid(polygons);
+            for [x, y] in polygons.iter().flat_map(Polygon::rings).flatten() {
+                assert!(sign * case.gap(Pose::new(*x, *y, 0.0)) > -1e-14, "{:?}", case.pair);
+            }
+        }
+    }
+}
+
+#[test]
 fn holes_and_islands_are_kept_and_nested() {
     let shapes = pair("9 <= x^2 + y^2 <= 16 || 1 <= x^2 + y^2 <= 2.25", "(x - 1)^2 + y^2 <= 0.25");
     let no_fit = shapes.no_fit(0.01).run().unwrap();
@@ -193,6 +208,7 @@ fn each_refusal_names_its_cause() {
         );
     }
     assert!(matches!(discs.no_fit(0.1).angle(f64::NAN).run(), Err(Error::Range { .. })));
+    assert!(discs.no_fit(0.1).angle(1e20).run().unwrap_err().to_string().contains("±1e8"));
     let floor = pair("y <= 0", SQUARE).no_fit(0.1).run();
     assert!(matches!(floor, Err(Error::NoBounds { shape: "reference", .. })));
     assert_eq!(pair(SQUARE, nothing).no_fit(0.1).inside(true).run(), Err(Error::NothingToFit));

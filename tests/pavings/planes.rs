@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use nonoverlap::{Error, Kind, Method, Pair, Paving, Pose, parse};
 
 use crate::discs::{AREA, KINDS, assert_right, assert_valid, depth, json, pair, poses};
-use crate::frontiers::{PAVED, audit, cases, last};
+use crate::frontiers::{PAVED, audit, cases, last, shards};
 use crate::pictures::{polygons, written};
 
 pub static PLANAR: LazyLock<Paving> =
@@ -39,6 +39,48 @@ fn a_small_domain_decides_poses_a_billionth_from_the_frontier() {
             assert!(audit(&case, paving.domain(), |pose| paving.kind_at(pose)) < 1e-9);
         }
     }
+}
+
+/// Each undecided box is tried by itself, along moves between its corners.
+#[test]
+fn planes_are_right_at_their_edges_where_many_sharp_contacts_meet() {
+    for seed in 0..4 {
+        let (case, mut tried) = (shards(seed), 0);
+        for angles in [0.0..=0.0, -0.25..=0.25] {
+            let paving = case.paver(angles).eps(1e-4).max_boxes(1500).run().unwrap();
+            assert_eq!(Paving::read_json(json(&paving).as_bytes()).unwrap(), paving);
+            let mut random = fastrand::Rng::with_seed(seed);
+            for poses in paving.boxes(Kind::Undecided).step_by(4) {
+                let sides = [poses.x(), poses.y(), poses.angle()];
+                let way = [(); 2].map(|()| {
+                    let [x, y, angle] = sides.map(|it| [it.lo(), it.hi()][random.usize(..2)]);
+                    Pose::new(x, y, angle)
+                });
+                let kind = paving.kind_at(way[0]);
+                case.assert_right(kind, last(way, |pose| paving.kind_at(pose) == kind));
+                tried += usize::from(kind != Some(Kind::Undecided));
+            }
+        }
+        assert!(tried > 50, "{tried}: {:?}", case.pair);
+    }
+}
+
+#[test]
+fn nothing_is_left_undecided_far_past_the_tip_of_a_needle() {
+    let case = cases().swap_remove(3);
+    let paving = case.paver(0.6..=0.9).eps(0.008).run().unwrap();
+    let undecided = paving.boxes(Kind::Undecided).flat_map(|all| poses(all, 1));
+    assert!(undecided.map(|pose| case.gap(pose)).fold(0.0, f64::max) < 0.5);
+}
+
+#[test]
+fn the_planes_of_the_largest_domain_read_back() {
+    let [slope, disc] = ["y <= x - 1.9e100", "disc(1)"].map(|text| parse(text).unwrap());
+    let pair = Pair::new(slope, disc);
+    let paver = pair.paver().x(-1e100..=1e100).y(-1e100..=1e100);
+    let paving = paver.planes(true).eps(1e-6).run().unwrap();
+    assert!(paving.overlap_volume().contains(5e197));
+    assert_eq!(Paving::read_json(json(&paving).as_bytes()).unwrap(), paving);
 }
 
 /// No closed form is known, but a query proves its verdict without any profile or plane.

@@ -167,7 +167,7 @@ fn each_fault_of_the_planes_names_its_cause() {
         ("/planes/0/free", json!({"all": [plane, plane, plane]}), "one or two planes"),
         ("/planes/0/free", json!({"some": [plane]}), "one or two planes"),
         ("/planes/0/free", json!({"all": [[1, 0, 0]]}), "length 3"),
-        ("/planes/0/free/all/0/0", json!(1e200), "beyond"),
+        ("/planes/0/free/all/0/0", json!(1e301), "beyond"),
         ("/planes/0/free/all/0/2", json!(0.5), "slope along a side"),
         ("/planes/0/free/all/0/3", json!(-1), "both overlap and free"),
         ("/planes/0/free/all/0/3", json!(0.3), "checksum"),

@@ -6,7 +6,6 @@ use std::io::{self, Write};
 use serde::de::{Deserialize, Deserializer, Error};
 
 use super::{Plane, Planes, Region};
-use crate::error::LARGEST;
 use crate::{Kind, PoseBox};
 
 /// The keys of the two regions.
@@ -14,6 +13,9 @@ const NAMES: [&str; 2] = ["overlap", "free"];
 
 /// The shares of two regions that do not meet may exceed 1 by this much through rounding alone.
 const ROUNDING: f64 = 1e-9;
+
+/// A plane's numbers are distances, which may exceed a domain's ends. Sums of these do not overflow.
+const LARGEST: f64 = 1e300;
 
 impl Plane {
     fn numbers(self) -> [f64; 4] {
@@ -79,7 +81,7 @@ fn region(mut joined: Joined) -> Result<Region, &'static str> {
     let malformed = "a region is `all` or `any` of one or two planes";
     let (join, planes) = joined.pop_first().filter(|_| joined.is_empty()).ok_or(malformed)?;
     if planes.iter().flatten().any(|number| number.abs() > LARGEST) {
-        return Err("a plane has a number beyond ±1e100");
+        return Err("a plane has a number beyond ±1e300");
     }
     let plane = |[x, y, angle, offset]: [f64; 4]| Plane { normal: [x, y, angle], offset };
     match (join.as_str(), &planes[..]) {

@@ -2,7 +2,7 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Lanes};
 
-use crate::contact::{Frame, Role, Touch, Transfer};
+use crate::contact::{Frame, Remainder, Role, Touch, Transfer};
 use crate::paver::fast::look::Survivor;
 use crate::paving::planes::{Plane, Region};
 
@@ -31,6 +31,15 @@ impl Tip {
         let normal = face.normal.map(|slope| slope * unit);
         Self { normal, spot, spot_depth, corner, corner_depth, outer }
     }
+}
+
+/// Whether an image is proven to miss a sharp corner, whose outer half-planes these are.
+///
+/// Far past a needle's tip each of its sides still crosses the image, and alone rules nothing out.
+#[inline]
+pub(super) fn is_past_tip(outer @ [a, b]: [HalfPlane<f64>; 2]) -> bool {
+    a.normal[0] * b.normal[0] + a.normal[1] * b.normal[1] < 0.0
+        && Remainder::<f64, 6>::within(&outer).is_none()
 }
 
 /// The cells that may meet the other shape in one frame. There is at least one.
@@ -116,8 +125,12 @@ impl Contacts<'_> {
     fn crease(
         &self,
         [a, b]: [[f64; 3]; 2],
-        mut levels: [f64; 2],
+        [first, second]: [f64; 2],
     ) -> (Region, [Option<[f64; 2]>; 2]) {
+        // A cell that holds no pose may have any reach, however low. Rising from there would round
+        // by more than is covered below.
+        let sways = [a, b].map(|normal| Plane { normal, offset: 0.0 }.sway());
+        let mut levels = [first.max(-sways[0]), second.max(-sways[1])];
         let towards = |to: [f64; 3]| [to[0] - a[0], to[1] - a[1], to[2] - a[2]];
         let dot = |p: [f64; 3], q: [f64; 3]| p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
         let (step, mut spot, mut corner) =
@@ -140,11 +153,10 @@ impl Contacts<'_> {
                 corner = (tip.corner_depth, Some(tip.corner));
             }
         }
-        // Levels only rise, so a cell stays covered. Each reach is within the normals' size, or else
-        // the cell holds no pose. A mean normal has two roundings, the mean level two, the lack one and
-        // the rise seven, of numbers no larger than twice `size`: 24u of it in all, and u for this sum.
-        let size = [a, b].map(|normal| Plane { normal, offset: 0.0 }.sway()).iter().sum::<f64>()
-            + (levels[0].abs() + levels[1].abs());
+        // Levels only rise, so a cell stays covered, and no level was ever larger than `size`. A mean
+        // normal has two roundings, the mean level two, the lack one and the rise seven, of numbers
+        // no larger than twice `size`: 24u of it in all, and u for this sum.
+        let size = (sways[0] + sways[1]) + (levels[0].abs() + levels[1].abs());
         let rounding = size * f64::epsilons(16.0) + f64::MIN_POSITIVE;
         let free = Region::all([past(a, levels[0] + rounding), past(b, levels[1] + rounding)]);
         (free, [spot.1.and_then(|(node, spot)| node.witness(spot)), corner.1])

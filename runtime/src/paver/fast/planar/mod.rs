@@ -9,7 +9,7 @@ mod overlap;
 mod trim;
 
 pub(crate) use self::band::{Band, diagonal};
-use self::free::{Contacts, Tip};
+use self::free::{Contacts, Tip, is_past_tip};
 use self::overlap::Witnessed;
 use super::Search;
 use super::batch::Batch;
@@ -123,8 +123,11 @@ impl<'t> Step<'t> {
             pairs,
             |&(index, node)| (&node.cell, &frames[index]),
             |&(index, node), touch, outer| {
-                looks[index].note(node, &touch, survivors);
-                tips.push(Tip::new(&touch, outer.corner()));
+                let corner = outer.corner();
+                if !corner.is_some_and(is_past_tip) {
+                    looks[index].note(node, &touch, survivors);
+                    tips.push(Tip::new(&touch, corner));
+                }
             },
         );
         for (look, finding) in looks.iter_mut().zip(findings) {
