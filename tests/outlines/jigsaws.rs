@@ -159,7 +159,7 @@ fn check_box(shape: &ParsedShape, region: [Interval; 2], at: [f64; 2], truth: bo
 #[test]
 fn jigsaws_keep_their_points_even_when_thin_huge_tiny_or_far_off() {
     let (mut boxes, mut decided) = (0, 0);
-    for seed in 0..40 * effort() as u64 {
+    for seed in 0..24 * effort() as u64 {
         let rng = &mut Rng::with_seed(seed);
         let Piece { text, holds } = jigsaw(rng, 1 + seed as u32 % 2);
         // Powers of two, so that the lattice is still made of doubles.

@@ -48,16 +48,27 @@ impl Coordinate {
 
     /// A rational, in a form that depends only on its value.
     pub fn of(value: Rational, graph: &mut Graph) -> Self {
-        let decimal = || {
-            let (numerator, denominator) = (value.numer().to_i128()?, value.denom().to_i128()?);
-            let power = (0..=i128::MAX.ilog10()).find(|&n| 10_i128.pow(n) % denominator == 0)?;
-            let digits = numerator.checked_mul(10_i128.pow(power) / denominator)?;
-            (digits != i128::MIN).then_some(Self::Decimal(digits, -(power as i32)))
-        };
-        decimal().unwrap_or_else(|| {
+        Self::of_decimal(&value).unwrap_or_else(|| {
             let id = graph.rational(value);
             Self::Constant(id, graph.range(id))
         })
+    }
+
+    /// Likewise, if it is a short decimal.
+    pub fn of_decimal(value: &Rational) -> Option<Self> {
+        let (numerator, denominator) = (value.numer().to_i128()?, value.denom().to_i128()?);
+        let power = (0..=i128::MAX.ilog10()).find(|&n| 10_i128.pow(n) % denominator == 0)?;
+        let digits = numerator.checked_mul(10_i128.pow(power) / denominator)?;
+        (digits != i128::MIN).then_some(Self::Decimal(digits, -(power as i32)))
+    }
+
+    /// What [`Self::of`] gives for the same number, if machine integers are enough to tell.
+    pub fn reduced(self) -> Option<Self> {
+        let Self::Decimal(mut digits, mut power @ ..=0) = self else { return None };
+        while power < 0 && digits % 10 == 0 {
+            (digits, power) = (digits / 10, power + 1);
+        }
+        (power.unsigned_abs() <= i128::MAX.ilog10()).then_some(Self::Decimal(digits, power))
     }
 
     /// Reads a number with an optional sign, point and exponent, which must be well formed.
@@ -136,6 +147,12 @@ impl Coordinate {
             Some(Self::Decimal(sum, power))
         };
         exact().unwrap_or_else(|| Self::About(self.range() + other.range()))
+    }
+
+    /// The exact product of two decimals, if it fits.
+    pub fn times(self, other: Self) -> Option<Self> {
+        let (Self::Decimal(a, p), Self::Decimal(b, q)) = (self, other) else { return None };
+        Some(Self::Decimal(a.checked_mul(b).filter(|digits| *digits != i128::MIN)?, p + q))
     }
 
     pub fn negated(self) -> Self {

@@ -80,6 +80,15 @@ impl Map {
 /// A sum of multiples of coordinates, and a constant.
 fn sum(terms: &[(&Rational, Coordinate)], constant: &Rational, graph: &mut Graph) -> Coordinate {
     let terms = Vec::from_iter(terms.iter().filter(|(factor, _)| !factor.is_zero()));
+    // Machine integers are far quicker, and are usually enough.
+    let quick = Coordinate::of_decimal(constant).and_then(|constant| {
+        terms.iter().try_fold(constant, |sum, (factor, number)| {
+            Some(sum.plus(Coordinate::of_decimal(factor)?.times(*number)?))
+        })
+    });
+    if let Some(sum) = quick.and_then(Coordinate::reduced) {
+        return sum;
+    }
     let exact = terms.iter().try_fold(constant.clone(), |sum, (factor, number)| {
         Some(sum + *factor * number.exact(graph)?)
     });
