@@ -7,6 +7,7 @@ import json
 import os
 import re
 import subprocess
+import time
 import timeit
 
 import contourpy
@@ -37,15 +38,17 @@ def clipper_seconds() -> float:
     edge = contourpy.contour_generator(x, y, (x**2 + y**2) ** 2 - 2 * x * y).lines(0.02)[0]
     corners = shapely.Polygon(edge).simplify(TOLERANCE / 2).exterior.coords[:-1]
     path = pyclipper.scale_to_clipper(corners)
-    return min(timeit.repeat(lambda: pyclipper.MinkowskiDiff(path, path), number=1, repeat=3))
+    timer = timeit.Timer(lambda: pyclipper.MinkowskiDiff(path, path), timer=time.process_time)
+    return min(timer.repeat(number=1, repeat=3))
 
 
 def paved(program: str, eps: float, kind: str) -> list[float]:
-    """The boxes, the milliseconds and the process's peak megabytes."""
+    """The boxes, and the process's CPU milliseconds and peak megabytes."""
     with subprocess.Popen([program, str(eps), kind], stdout=subprocess.PIPE) as child:
         assert child.stdout
-        boxes, seconds = map(float, child.stdout.read().split())
-        return [boxes, seconds * 1e3, os.wait4(child.pid, 0)[2].ru_maxrss / 1e3]
+        boxes, kilobytes = map(float, child.stdout.read().split())
+        usage = os.wait4(child.pid, 0)[2]
+        return [boxes, (usage.ru_utime + usage.ru_stime) * 1e3, kilobytes / 1e3]
 
 
 def draw(program: str) -> None:
@@ -55,7 +58,7 @@ def draw(program: str) -> None:
         runs = [paved(program, eps, kind) for eps in shares]
         for axes, values in zip(plots, zip(*runs, strict=True), strict=True):
             axes.loglog(shares, values, label=kind, color=colour, marker=marker, markersize=4)
-    for axes, label in zip(plots, ["Boxes", "Time (ms)", "Peak memory (MB)"], strict=True):
+    for axes, label in zip(plots, ["Boxes", "CPU time (ms)", "Peak memory (MB)"], strict=True):
         axes.set(xlabel="eps", ylabel=label)
         axes.invert_xaxis()
         axes.xaxis.set_major_formatter(FuncFormatter(lambda eps, _: f"{eps * 100:g}%"))

@@ -1,7 +1,8 @@
 //! Pavings with planes against plain boxes, their tables, and a no-fit polygon, as Markdown.
 //!
 //! `cargo bench --bench planes` prints the figures; `benches/planes.py` adds pyclipper and the plot.
-//! With `-- EPS planes` or `-- EPS boxes` it paves the peanuts once, for a measure of memory.
+//! With `-- EPS planes` or `-- EPS boxes` it paves the peanuts once, and prints the number of boxes
+//! and the peak kilobytes, which only Linux gives.
 
 use std::f64::consts::TAU;
 use std::time::Instant;
@@ -34,6 +35,13 @@ fn count(paving: &Paving) -> usize {
     [Kind::Overlap, Kind::Undecided, Kind::Free].map(|kind| paving.count(kind)).iter().sum()
 }
 
+/// A parent's own measure would include the memory that it had as it forked.
+fn peak_kilobytes() -> String {
+    let status = std::fs::read_to_string("/proc/self/status").expect("this is Linux");
+    let mut words = status.split_whitespace().skip_while(|&word| word != "VmHWM:");
+    words.nth(1).expect("the status has a peak").into()
+}
+
 fn compare<'a>(name: &str, paver: impl Fn() -> Paver<'a>) {
     let pave = |planes, eps| {
         let (paving, time) = timed(|| paver().planes(planes).eps(eps).run().expect("it is valid"));
@@ -55,9 +63,8 @@ fn main() {
     let words: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
     if let [eps, kind] = &words[..] {
         let paver = full_turn(&peanuts, 2.1).planes(kind == "planes");
-        let start = Instant::now();
         let paving = paver.eps(eps.parse().expect("eps is a number")).run().expect("it is valid");
-        return println!("{} {}", count(&paving), start.elapsed().as_secs_f64());
+        return println!("{} {}", count(&paving), peak_kilobytes());
     }
     println!("| Pair | Paving | Boxes | Time | Undecided in 64 KiB |\n|---|---|--:|--:|--:|");
     compare("Peanuts", || full_turn(&peanuts, 2.1));
