@@ -99,8 +99,9 @@ fn joined(parts: Vec<Piece>, operator: &'static str) -> Piece {
 }
 
 fn placed(rng: &mut Rng, Piece { text, holds }: Piece) -> Piece {
+    type Back = Box<dyn Fn(&Point) -> Point>;
     let of = Number::of;
-    let (form, back): (&str, Box<dyn Fn(&Point) -> Point>) = match rng.u8(..7) {
+    let (form, back): (&str, Back) = match rng.u8(..7) {
         0 => ("rotate(#, 90deg)", Box::new(move |[x, y]| [y.clone(), x * &of(-1.0)])),
         1 => ("scale(#, -1, 1)", Box::new(move |[x, y]| [x * &of(-1.0), y.clone()])),
         2 => ("translate(#, 5, -5)", Box::new(move |[x, y]| [x - &of(5.0), y + &of(5.0)])),
