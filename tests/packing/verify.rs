@@ -112,8 +112,9 @@ fn nonsense_is_never_proven() {
     for pose in [at(f64::NAN, 0.0), at(0.0, f64::INFINITY), Pose::new(0.0, 0.0, f64::NAN)] {
         assert_eq!(doubt(empty().with_items(disc(1.0), [pose]).unwrap()), Some(Doubt::Pose));
     }
-    for gap in [f64::NAN, -1.0, f64::INFINITY] {
+    for gap in [f64::NAN, -1.0, 1e308, f64::INFINITY] {
         let packing = empty().with_items(disc(1.0), [at(0.0, 0.0)]).unwrap();
+        assert_eq!(doubt(packing.clone().with_margin(gap)), Some(Doubt::Setting));
         assert_eq!(doubt(packing.with_gap(gap)), Some(Doubt::Setting));
     }
     assert_eq!(

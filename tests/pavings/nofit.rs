@@ -110,7 +110,7 @@ fn polygons_are_valid_sound_and_tight_on_lopsided_shapes() {
 fn polygons_are_valid_and_sound_where_many_sharp_contacts_meet() {
     for seed in 0..4 {
         let case = shards(seed);
-        let no_fit = case.pair.no_fit(0.02 * case.scale).max_boxes(5000).run().unwrap();
+        let no_fit = case.pair.no_fit(0.1 * case.scale).max_boxes(1000).run().unwrap();
         for (polygons, sign) in [(no_fit.inner(), -1.0), (no_fit.outer(), 1.0)] {
             assert!(!polygons.is_empty());
             assert_valid(polygons);

@@ -47,10 +47,10 @@ fn planes_are_right_at_their_edges_where_many_sharp_contacts_meet() {
     for seed in 0..4 {
         let (case, mut tried) = (shards(seed), 0);
         for angles in [0.0..=0.0, -0.25..=0.25] {
-            let paving = case.paver(angles).eps(1e-4).max_boxes(1500).run().unwrap();
+            let paving = case.paver(angles).eps(1e-4).max_boxes(800).run().unwrap();
             assert_eq!(Paving::read_json(json(&paving).as_bytes()).unwrap(), paving);
             let mut random = fastrand::Rng::with_seed(seed);
-            for poses in paving.boxes(Kind::Undecided).step_by(4) {
+            for poses in paving.boxes(Kind::Undecided).step_by(2) {
                 let sides = [poses.x(), poses.y(), poses.angle()];
                 let way = [(); 2].map(|()| {
                     let [x, y, angle] = sides.map(|it| [it.lo(), it.hi()][random.usize(..2)]);

@@ -47,6 +47,7 @@ impl fmt::Display for Flaw {
         match finding {
             Ok(Point { x, y }) => write!(out, " near ({:?}, {:?})", x as f32, y as f32),
             Err(Doubt::Unbounded) => write!(out, ": its shape is not proven to be bounded"),
+            Err(Doubt::Setting) => write!(out, ": the gap and the margin must be from 0 to 1e100"),
             Err(Doubt::Budget | Doubt::Workspace | Doubt::Mixed | Doubt::Tolerance) => {
                 write!(out, ": they touch, or come too close to tell")
             }

@@ -99,7 +99,7 @@ impl<'a> Proof<'a> {
             Extent::of(&Heeding { shape: &pattern.figure.shape, interrupt })
         });
         let is_set =
-            [packing.gap, packing.margin()].iter().all(|gap| (0.0..f64::INFINITY).contains(gap));
+            [packing.gap, packing.margin()].iter().all(|gap| (0.0..=LARGEST).contains(gap));
         let boxes = Vec::from_iter(packing.items.iter().map(|item| match is_set {
             true => surround(extents[item.pattern], poses(item.pose, asker)?),
             false => Err(Doubt::Setting),
