@@ -9,6 +9,7 @@
 //! | [`Rough`] | The same for polynomials, with one [`Rounding`] for the whole |
 //! | [`Gradient`] | Partial derivatives |
 //! | [`Linear`] | Half-planes around and inside the shape ([`Cuts`]) |
+//! | [`Quadratic`] | The same for polynomials, and tighter |
 //! | [`Far`] | Behaviour out to infinity, for bounds |
 //! | [`Contracting`] | Backward contraction (HC4) |
 //! | [`Inflating`] | Inner inflation |
@@ -50,6 +51,7 @@ mod lanes;
 mod linear;
 pub mod operators;
 pub mod outline;
+mod quadratic;
 mod rough;
 pub mod simd;
 
@@ -64,4 +66,5 @@ pub use interval::Interval;
 pub use lanes::{Lanes, Real};
 pub use linear::{Linear, Rect};
 pub use outline::Outline;
+pub use quadratic::Quadratic;
 pub use rough::{ROUGH_REACH, Rough, Rounding};

@@ -19,6 +19,12 @@ const CLEAR: f64 = (1 << 24) as f64;
 pub struct Rounding<'a>(pub &'a [f64]);
 
 impl Rounding<'_> {
+    /// The polynomial's degree, if nothing cancels.
+    #[inline(always)]
+    pub fn degree(self) -> usize {
+        self.0.len() - 1
+    }
+
     /// Encloses a level over `region`, given its rough value there, in the lanes of the mask.
     #[inline(always)]
     pub fn around<L: Lanes>(

@@ -170,7 +170,7 @@ def everything() -> Figures:
 
     stage("building")
     benches = ("--bench=kernels", "--bench=parts", "--bench=pavings", "--bench=single")
-    ours = executables("bench", "--package=nonoverlap", "--no-run", *benches)
+    ours = executables("bench", "--package=nonoverlap-benches", "--no-run", *benches)
     peers = executables("build", "--release", cwd=ROOT / "benches/peers")["nonoverlap-peers"]
     stage("kernels and the paper's cases")
     medians = criterion(peers, ours["kernels"], ours["pavings"])

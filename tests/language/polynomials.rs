@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use nonoverlap::{Interval, Real, Shape, Turn, parse};
-use nonoverlap_arithmetic::{Formula, Rough};
+use nonoverlap_arithmetic::{Cuts, Formula, HalfPlane, Quadratic, Rect, Rough};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
@@ -111,6 +111,69 @@ fn every_kernel_encloses_a_polynomial() {
     let bounded = (0..count).filter(|seed| try_polynomial::<f64>(*seed) == Some(true)).count();
     let single = (0..count / 2).filter_map(|seed| try_polynomial::<f32>(!seed)).count();
     assert!(bounded as u64 > count / 2 && single as u64 > count / 4, "{bounded} and {single}");
+}
+
+/// Cuts a polynomial in a rectangle through which its edge runs, and tries points all over that, and
+/// just either side of each cut. Returns how many points were proven inside or outside.
+fn try_cuts<T: Real>(seed: u64) -> Option<usize> {
+    let rng = &mut Rng::with_seed(seed);
+    let degree = rng.i32(2..=12);
+    let (term, size) =
+        (Term::random(rng, degree, 3), [1.0, 1.0, 30.0, 1e-4, 1e9, 1e-25][rng.usize(..6)]);
+    let centre = [(); 2].map(|()| T::nearest(size * (2.0 * rng.f64() - 1.0)));
+    let share = [2.0, 0.2, 0.03, 1e-3, 1e-6, 1e-13][rng.usize(..6)];
+    let radius = [(); 2].map(|()| T::nearest(size * share * rng.f64().powi(3)));
+    let at = |spot: [f64; 2]| {
+        term.at(&[0, 1].map(|axis| exact(centre[axis]) + exact(radius[axis]) * exact(spot[axis])))
+    };
+    let mut coordinate = || f64::from(rng.i32(-10..=10).clamp(-8, 8)) / 8.0;
+    let limit = at([coordinate(), coordinate()]).to_f64().filter(|near| near.abs() < 1e300)?;
+    let text = format!("{} <= {limit:.800e}", term.text());
+    let shape = parse(&text).ok()?;
+    let Cuts { outer, inner } =
+        shape.evaluate(Rect { centre, radius }.coordinates().map(Quadratic::of));
+
+    let mut spots = vec![[coordinate(), coordinate()]];
+    for (HalfPlane { normal, offset }, step) in [(outer[0], 3e-16), (inner[0], -3e-16)] {
+        let (normal, value) = (normal.map(T::to_f64), step - offset.to_f64());
+        let steep = usize::from(normal[1].abs() > normal[0].abs());
+        for along in [-1.0, 1.0, coordinate()] {
+            let mut spot = [along; 2];
+            spot[steep] = (value - normal[1 - steep] * along) / normal[steep];
+            spots.extend((spot[steep].abs() <= 1.0).then_some(spot));
+        }
+    }
+    let is_proven = |spot: &&[f64; 2]| {
+        let holds = |HalfPlane { normal: [a, b], offset }: &HalfPlane<T>| {
+            !(exact(*a) * exact(spot[0]) + exact(*b) * exact(spot[1]) + exact(*offset))
+                .is_positive()
+        };
+        let (may, must) = (outer.iter().all(holds), inner.iter().all(holds));
+        let is_inside = at(**spot) <= exact(limit);
+        assert!(
+            if is_inside { may } else { !must },
+            "{text} at {centre:?} + {radius:?} * {spot:?}"
+        );
+        must || !may
+    };
+    Some(spots.iter().filter(is_proven).count())
+}
+
+#[test]
+fn second_order_cuts_enclose_a_polynomial() {
+    let count = std::env::var("SHAPES").map_or(100, |count| count.parse().unwrap());
+    let double: usize = (0..count).filter_map(try_cuts::<f64>).sum();
+    let single: usize = (0..count / 2).filter_map(|seed| try_cuts::<f32>(!seed)).sum();
+    assert!(double as u64 > count && single as u64 > count / 4, "{double} and {single}");
+}
+
+#[test]
+fn second_order_cuts_lose_only_the_curvature_of_the_edge() {
+    // Over a square of half-side r, the unit circle strays r²/2 from its tangent: r/2 of a half-side.
+    let (disc, radius) = (parse("(x^2 + y^2)^3 + (x^2 + y^2)^2 <= 2").unwrap(), 1e-3);
+    let rect = Rect { centre: [1.0, 0.0], radius: [radius; 2] };
+    let Cuts { outer, inner } = disc.evaluate(rect.coordinates().map(Quadratic::of));
+    assert!((0.5 * radius..0.55 * radius).contains(&(inner[0].offset - outer[0].offset)));
 }
 
 #[test]

@@ -34,6 +34,21 @@ fn placed([u, v]: [f64; 2], x: f64, y: f64, angle: f64) -> [f64; 2] {
 }
 
 #[test]
+fn a_round_shape_takes_no_work_on_the_angle() {
+    let pair = pair("(x - 1)^2 + y^2 <= 1", "x^2 + y^2 <= 0.25");
+    let gap = |x: f64, y: f64, _| (x - 1.0).hypot(y) - 1.5;
+    for (method, planes) in [(METHODS[0], false), (METHODS[0], true), (METHODS[1], false)] {
+        let paver = || pair.paver().x(-1.0..=3.0).y(-2.0..=2.0).method(method).planes(planes);
+        let (fixed, turning) = (run(paver()), run(paver().angle(1.0..=7.0)));
+        assert_signs(&turning, gap);
+        assert!(
+            turning.is_complete() && turning.overlap_volume().contains(13.5 * std::f64::consts::PI)
+        );
+        assert_eq!(crate::count(&turning), crate::count(&fixed));
+    }
+}
+
+#[test]
 fn off_centre_discs_have_the_right_signs_at_any_scale_and_angle() {
     // Either disc is the smaller, and so the searched one.
     for (scale, [r, m]) in [(1e-6, [0.75, 0.25]), (1.0, [0.25, 0.75]), (1e6, [0.5, 0.375])] {

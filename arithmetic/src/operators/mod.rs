@@ -27,7 +27,7 @@ pub use root::{Cbrt, Sqrt};
 pub use steps::{Floor, Fract, Sign, Zigzag};
 pub use sum::{Add, Identity, Neg, Sub};
 
-use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};
+use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// An operator `z = f(x)`.
 pub trait Unary: Copy {
@@ -64,6 +64,12 @@ pub trait Unary: Copy {
 
     /// The first-order model. Where `f` is smooth, its error shrinks with the square of the width.
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L>;
+
+    /// The second-order model; by default, only the first order is kept.
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+        Quadratic::of(x.flattened().unary(self))
+    }
 
     /// The growth out to infinity; by default, only the range is kept.
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
@@ -131,6 +137,12 @@ pub trait Binary: Copy {
 
     /// The first-order model.
     fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L>;
+
+    /// The second-order model.
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+        Quadratic::of(x.flattened().binary(self, y.flattened()))
+    }
 
     /// The growth out to infinity; by default, only the range is kept.
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {

@@ -1,9 +1,9 @@
 //! Powers.
 
-use super::{Binary, Cbrt, Exp, Ln, Mul, Recip, Unary};
+use super::{Binary, Cbrt, Exp, Ln, Mul, Recip, Square, Unary};
 use crate::chord::{Chord, chord};
 use crate::elementary::{ln, power};
-use crate::{Arithmetic, Far, Interval, Lanes, Linear, Real};
+use crate::{Arithmetic, Far, Interval, Lanes, Linear, Quadratic, Real};
 
 /// `x^n`, for `x != 0` if `n` is negative. `0^0` is 1.
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +79,22 @@ impl Unary for Powi {
             }
         };
         if self.0 < 0 { power.unary(Recip) } else { power }
+    }
+
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+        // Over a wide range, a higher power's chord is far closer than its Taylor series.
+        if !(3..=6).contains(&self.0) {
+            return Quadratic::of(x.flattened().unary(self));
+        }
+        let square = x.unary(Square);
+        let even = if self.0 > 3 { square.unary(Square) } else { square };
+        let power = match self.0 {
+            4 => even,
+            6 => even.binary(Mul, square),
+            _ => even.binary(Mul, x),
+        };
+        power.within(x.range().unary(self))
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {

@@ -1,7 +1,7 @@
 //! Products.
 
 use super::{Abs, Binary, Unary, in_turns};
-use crate::{Arithmetic, Far, Interval, Lanes, Linear, Operand, Real};
+use crate::{Arithmetic, Far, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// `x * y`.
 #[derive(Clone, Copy, Debug)]
@@ -100,6 +100,11 @@ impl Binary for Mul {
         product.rounded(x.size() * y.size())
     }
 
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+        x.times(y, x.range() * y.range())
+    }
+
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
         Far::new(x.degree + y.degree, x.factor * y.factor, x.range * y.range)
     }
@@ -186,6 +191,11 @@ impl Unary for Scale {
         product.rounded((least.abs() + factor.width()) * size)
     }
 
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+        x.scaled(self.factor(), self.forward(x.range()))
+    }
+
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
         Far::new(x.degree, x.factor.unary(self), x.range.unary(self))
     }
@@ -239,6 +249,11 @@ impl Unary for Square {
             error: twice.abs() * x.error + half_bend,
         };
         square.rounded(x.size() * x.size())
+    }
+
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+        x.times(x, x.range().square())
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {

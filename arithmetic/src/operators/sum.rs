@@ -1,7 +1,7 @@
 //! Sums and differences.
 
 use super::{Binary, Unary};
-use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Real};
+use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// `x`. It keeps the two operands of a step apart, as in `x / x`.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +35,11 @@ impl Unary for Identity {
 
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
+        x
+    }
+
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
         x
     }
 
@@ -76,6 +81,11 @@ impl Unary for Neg {
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>) -> Linear<L> {
         Linear { range: -x.range, centre: -x.centre, slopes: [-x.slopes[0], -x.slopes[1]], ..x }
+    }
+
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+        x.negated()
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
@@ -168,6 +178,11 @@ impl Binary for Add {
         sum.rounded(sum.size())
     }
 
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+        x.plus(y)
+    }
+
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
         x.homogeneous(self, y)
     }
@@ -236,6 +251,11 @@ impl Binary for Sub {
     #[inline(always)]
     fn linear<L: Lanes>(self, x: Linear<L>, y: Linear<L>) -> Linear<L> {
         Add.linear(x, Neg.linear(y))
+    }
+
+    #[inline(always)]
+    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+        x.plus(y.negated())
     }
 
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {

@@ -32,15 +32,17 @@ impl Outline<'_> {
         let lane = |lane: usize| {
             let [centre, radius] =
                 [rect.centre, rect.radius].map(|[x, y]| [x.lane(lane), y.lane(lane)]);
-            self.cuts_of(Rect { centre, radius })
+            Rect { centre, radius }
         };
         let cuts = if L::COUNT == 1 {
-            let only = lane(0);
+            let only = self.cuts_of(lane(0));
             Cuts::from_fn(|_| &only)
         } else {
             let mut each = [Cuts::default(); WIDEST];
-            for (index, cuts) in each.iter_mut().enumerate().take(L::COUNT) {
-                *cuts = lane(index);
+            for index in 0..L::COUNT {
+                // Spare lanes are filled with copies of the last.
+                let is_copy = index > 0 && lane(index) == lane(index - 1);
+                each[index] = if is_copy { each[index - 1] } else { self.cuts_of(lane(index)) };
             }
             Cuts::from_fn(|lane| &each[lane])
         };

@@ -41,6 +41,7 @@ enum Kind {
 
 impl InstructionSet {
     /// Every set that this processor has, widest first. The last is plain scalar code.
+    #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         let scalar = core::iter::once(Kind::Scalar);
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -54,6 +55,21 @@ impl InstructionSet {
     #[inline]
     pub fn widest() -> Self {
         Self::available().next().unwrap_or(Self(Kind::Scalar))
+    }
+
+    /// The number of lanes.
+    #[inline]
+    pub fn lanes(self) -> usize {
+        struct Count;
+        impl Job for Count {
+            type Output = usize;
+
+            #[inline(always)]
+            fn run<L: Lanes<Real = f64>>(self) -> usize {
+                L::COUNT
+            }
+        }
+        self.run(Count)
     }
 
     /// Runs `job` on this set's lanes.

@@ -42,8 +42,8 @@ impl<L: Lanes> HalfSpace<L> {
 /// A box within a [`Frame`], as the τ in `shift + scale · [−1, 1]`, to within three roundings.
 #[derive(Clone, Copy)]
 pub(crate) struct Zoom<T> {
-    shift: [T; 3],
-    scale: [T; 3],
+    pub(crate) shift: [T; 3],
+    pub(crate) scale: [T; 3],
 }
 
 impl<T: Real> Frame<T> {
@@ -62,10 +62,10 @@ impl<T: Real> Frame<T> {
     }
 }
 
-impl<T: Real> HalfSpace<T> {
+impl<L: Lanes> HalfSpace<L> {
     /// The same condition, on the poses of a smaller box scaled to the cube.
-    #[inline]
-    pub(crate) fn zoomed(self, Zoom { shift, scale }: Zoom<T>) -> Self {
+    #[inline(always)]
+    pub(crate) fn zoomed(self, Zoom { shift, scale }: Zoom<L>) -> Self {
         let [x, y, angle] = self.normal;
         Self {
             normal: [x * scale[0], y * scale[1], angle * scale[2]],
@@ -76,12 +76,15 @@ impl<T: Real> HalfSpace<T> {
     /// Whether every pose of the cube in `self` is proven to be in `other`. Both may be zoomed.
     ///
     /// It is so if `other`'s value never exceeds a multiple of `self`'s that is not negative.
-    #[inline]
-    pub(crate) fn implies(self, other: Self) -> bool {
+    #[inline(always)]
+    pub(crate) fn implies(self, other: Self) -> L::Mask {
         let weight = other.sway() / (self.sway() + slack());
-        let skew = |axis: usize| (other.normal[axis] - weight * self.normal[axis]).abs();
-        let rounding = slack::<T>() * (T::of(1.0) + weight) * T::of(4.0);
+        let mut most = other.offset;
+        for axis in 0..3 {
+            most = most + (other.normal[axis] - weight * self.normal[axis]).abs();
+        }
+        let rounding = slack::<L>() * (L::of(1.0) + weight) * L::of(4.0);
         // Strict, so that two sides that overflowed prove nothing.
-        other.offset + skew(0) + skew(1) + skew(2) + rounding < weight * self.offset
+        (most + rounding).below(weight * self.offset)
     }
 }

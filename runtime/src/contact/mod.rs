@@ -27,6 +27,8 @@ pub(crate) use cell::slices;
 pub(crate) use cell::{Cell, occupied, quarters};
 pub(crate) use edge::Edge;
 pub(crate) use half_space::HalfSpace;
+#[cfg(feature = "std")]
+pub(crate) use half_space::Zoom;
 pub(crate) use hold::Hold;
 pub(crate) use limits::Limits;
 #[cfg(feature = "std")]

@@ -3,16 +3,23 @@
 use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Contracting, Cuts, Goal, Inflating, Interval, Lanes, Rect};
+use nonoverlap_arithmetic::{
+    Contracting, Cuts, Formula, Goal, Inflating, Interval, Lanes, Quadratic, Rect,
+};
 
 use super::compact::Compact;
 use super::rows::{Lanewise, Row};
 use crate::{Shape, Turn, extent};
 
-/// Every method is compiled for every shape that is paved. All but the first serve the sweep.
+/// From this degree on, a polynomial's tighter cuts are worth their price.
+const CURVED: usize = 3;
+
+/// Every method is compiled for every shape that is paved. All but the first two serve the sweep.
 pub(crate) trait Kernels: Display + Sync {
     /// The cuts in each rectangle, on SIMD lanes.
     fn cuts(&self, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]);
+    /// Whether the shape is known to be the same at every angle.
+    fn is_round(&self) -> bool;
     fn forward(&self, region: [Interval; 2]) -> Interval;
     fn contract(&self, region: [Interval; 2]) -> Option<[Interval; 2]>;
     fn inflate(&self, inputs: [Inflating<f64>; 2]) -> Option<[Interval; 2]>;
@@ -26,6 +33,10 @@ pub(crate) trait Kernels: Display + Sync {
 impl<S: Shape + Sync> Kernels for S {
     fn cuts(&self, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]) {
         InstructionSet::widest().run(CutEach { shape: self, rects, cuts });
+    }
+
+    fn is_round(&self) -> bool {
+        Formula::is_round(self)
     }
 
     fn forward(&self, region: [Interval; 2]) -> Interval {
@@ -71,9 +82,13 @@ impl<S: Shape> Job for CutEach<'_, S> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
+        let is_curved = self.shape.rounding().is_some_and(|[plain, _]| plain.degree() >= CURVED);
         for (rects, cuts) in self.rects.iter().zip(self.cuts) {
             for at in (0..WIDEST).step_by(L::COUNT) {
-                if L::COUNT == 1 {
+                if is_curved {
+                    let [x, y] = Rect::<L>::load(rects, at).coordinates();
+                    self.shape.evaluate([Quadratic::of(x), Quadratic::of(y)]).store(cuts, at);
+                } else if L::COUNT == 1 {
                     // Bounds are proven with the scalar form, so it is compiled already.
                     extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
                 } else {

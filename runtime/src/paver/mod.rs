@@ -164,10 +164,17 @@ impl<'a> Paver<'a> {
     pub fn run(self) -> Result<Paving, Error> {
         let domain = self.domain()?;
         let (eps, shapes) = (self.eps, self.shapes.map(ToString::to_string));
-        let start = Tiles { undecided: vec![domain], ..Tiles::default() };
+        // What is proven of a round shape at one angle holds at all.
+        let is_round = self.shapes[Role::Moving as usize].is_round()
+            && domain.with(2, 0.0, 0.0).volume() > 0.0;
+        let paved = if is_round { domain.with(2, 0.0, 0.0) } else { domain };
+        let start = Tiles { undecided: vec![paved], ..Tiles::default() };
         let aim = if self.planes == Some(true) { Aim::Planes } else { Aim::Boxes };
-        let Paved { mut settled, open, no_inside } = self.pave(start, domain, aim)?;
+        let Paved { mut settled, open, no_inside } = self.pave(start, paved, aim)?;
         settled.extend(open);
+        if is_round {
+            settled.iter_mut().for_each(|tiles| tiles.spread_over(domain.angle()));
+        }
         let mut paving = Paving::new(shapes, eps, domain, settled);
         paving.no_inside = no_inside;
         Ok(paving)

@@ -92,11 +92,6 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    /// Half of the cell's width plus half of its height.
-    pub(crate) fn size(&self) -> f64 {
-        self.cell.rect.radius[0] + self.cell.rect.radius[1]
-    }
-
     pub(crate) fn has_spot(&self) -> bool {
         !self.cell.spots[0][0].is_nan()
     }

@@ -1,5 +1,7 @@
 //! The lists that a paving is made of.
 
+use nonoverlap_arithmetic::Interval;
+
 use super::Planes;
 use crate::{Kind, PoseBox};
 
@@ -38,6 +40,12 @@ impl Tiles {
             self.planes.push(*planes);
         }
         self.of_mut(kind).push(poses);
+    }
+
+    /// Gives these angles to every box of a run at one angle, whose planes have no slope along it.
+    pub(crate) fn spread_over(&mut self, angles: Interval) {
+        let boxes = self.overlap.iter_mut().chain(&mut self.undecided).chain(&mut self.free);
+        boxes.for_each(|poses| poses.sides[2] = angles);
     }
 
     /// The undecided boxes, each with its planes.

@@ -59,7 +59,8 @@ impl<'t> Batch<'t> {
         let roomy =
             |&index: &usize| batches[index].boxes.len() + batches[index].candidates.len() < BATCH;
         let index = last.filter(roomy).unwrap_or_else(|| {
-            let (boxes, candidates) = (Vec::with_capacity(BATCH / 8), Vec::with_capacity(BATCH));
+            let (boxes, candidates) =
+                (Vec::with_capacity(BATCH / 8), Vec::with_capacity(BATCH + BATCH / 8));
             let planes = Vec::with_capacity(planes.map_or(0, |_| BATCH / 8));
             batches.push(Self { searched, boxes, candidates, planes });
             batches.len() - 1

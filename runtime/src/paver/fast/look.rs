@@ -1,10 +1,10 @@
 //! What the cells show of one box, and what to do about it next.
 
-use std::ops::Range;
-
 use super::Search;
 use super::batch::{Batch, Candidate};
-use crate::contact::{Frame, HalfSpace, Hold, Limits, Role, Touch};
+use super::probe::Found;
+use super::sieve::{Marks, Sieve};
+use crate::contact::{Frame, HalfSpace, Hold, Role, Touch};
 use crate::paver::tree::Node;
 use crate::paving::Planes;
 use crate::{Kind, PoseBox};
@@ -31,12 +31,11 @@ const FEW_CELLS: usize = 16;
 /// A box with more cells than this does not split them at all.
 const MOST_CELLS: usize = 4096;
 
-/// A cell that may meet the other shape at some pose of a box. The fields are those of [`Touch`].
-pub(super) struct Survivor<'t> {
-    pub(super) node: &'t Node,
-    pub(super) face: HalfSpace<f64>,
-    pub(super) depth: f64,
-    blur: f64,
+/// Buffers for [`Look::hand_on`].
+#[derive(Default)]
+pub(super) struct Sorted<'t> {
+    marks: Vec<f64>,
+    candidates: Vec<Candidate<'t>>,
 }
 
 pub(super) struct Look<'t> {
@@ -44,14 +43,13 @@ pub(super) struct Look<'t> {
     pub(super) poses: Option<PoseBox>,
     /// The frame in which the cells were tried.
     pub(super) frame: Frame<f64>,
-    /// Bounds the poses at which some cell meets the other shape.
-    pub(super) reach: Limits<f64>,
-    pub(super) survivors: Range<usize>,
+    /// The frame in which the witnesses are.
+    pub(super) sure_frame: Frame<f64>,
     /// The most promising spot of the searched shape.
     spot: Option<(&'t Node, [f64; 2])>,
     spot_depth: f64,
     /// The poses at which that spot is proven to lie in the other shape.
-    sure: Option<[HalfSpace<f64>; 2]>,
+    sure: [HalfSpace<f64>; 2],
     /// The most promising corner of the other shape.
     pub(super) corner: Option<[f64; 2]>,
     corner_depth: f64,
@@ -68,11 +66,10 @@ impl<'t> Look<'t> {
         Self {
             poses: Some(poses),
             frame,
-            reach: Limits::empty(),
-            survivors: 0..0,
+            sure_frame: frame,
             spot: None,
             spot_depth: f64::INFINITY,
-            sure: None,
+            sure: [HalfSpace { normal: [0.0; 3], offset: 1.0 }; 2],
             corner: None,
             too_thin: false,
             proven_depth: f64::INFINITY,
@@ -81,30 +78,24 @@ impl<'t> Look<'t> {
         }
     }
 
-    /// Takes in a cell that was not ruled out. The cells of one box come in a row.
+    /// Takes in the best spot and the best corner.
     #[inline]
-    pub(super) fn note(
-        &mut self,
-        node: &'t Node,
-        touch: &Touch<f64>,
-        survivors: &mut Vec<Survivor<'t>>,
-    ) {
-        let first = self.survivors.is_empty();
-        if first {
-            self.survivors.start = survivors.len();
+    pub(super) fn note(&mut self, found: Found<'_, 't>) {
+        let Some(mut deepest) = found.summary.first else { return };
+        if let Some(number) = found.summary.spot {
+            let Touch { spot, spot_depth, .. } = found.touch(number);
+            (self.spot, self.spot_depth) = (Some((found.nodes[number], spot)), spot_depth);
+            deepest = number;
         }
-        survivors.push(Survivor { node, face: touch.face, depth: touch.depth, blur: touch.blur });
-        self.survivors.end = survivors.len();
-        self.reach = self.reach.hull(touch.limits);
-        if first || touch.spot_depth.min(touch.corner_depth) < self.depth() {
-            self.sway = touch.face.normal.map(|slope| slope.abs() * touch.unit);
+        if let Some(number) = found.summary.corner {
+            let Touch { corner, corner_depth, .. } = found.touch(number);
+            (self.corner, self.corner_depth) = (Some(corner), corner_depth);
+            if (corner_depth, number) < (self.spot_depth, deepest) {
+                deepest = number;
+            }
         }
-        if touch.spot_depth < self.spot_depth {
-            (self.spot, self.spot_depth) = (Some((node, touch.spot)), touch.spot_depth);
-        }
-        if touch.corner_depth < self.corner_depth {
-            (self.corner, self.corner_depth) = (Some(touch.corner), touch.corner_depth);
-        }
+        let Touch { face, unit, .. } = found.touch::<f64>(deepest);
+        self.sway = face.normal.map(|slope| slope.abs() * unit);
     }
 
     /// Takes in what the best spot proves, or else the best corner.
@@ -112,7 +103,7 @@ impl<'t> Look<'t> {
     pub(super) fn note_hold(&mut self, hold: &Hold<f64>, is_spot: bool) {
         self.proven_depth = self.proven_depth.min(hold.depth);
         if is_spot {
-            self.sure = Some(hold.sure);
+            self.sure = hold.sure;
             self.too_thin = hold.bluntness < 0.0 || hold.depth == f64::INFINITY;
         }
     }
@@ -126,72 +117,72 @@ impl<'t> Look<'t> {
     }
 
     /// Hands on what is left of the box, with the cells that it needs and what to split next.
-    ///
-    /// `sure_frame` is the frame in which the witness was tried.
     pub(super) fn hand_on(
         &self,
         search: &'t Search,
         searched: Role,
-        sure_frame: &Frame<f64>,
-        survivors: &[Survivor<'t>],
+        found: Found<'_, 't>,
         planes: Option<&Planes>,
+        sorted: &mut Sorted<'t>,
         left: &mut Vec<Batch<'t>>,
     ) {
-        let survivors = &survivors[self.survivors.clone()];
-        let (Some(poses), Some(first)) = (self.poses, survivors.first()) else { return };
-        let best = self.spot.map_or(first.node, |(node, _)| node);
-        let Motion { size, thickness, axis } = self.motion(poses, searched, best, planes);
+        let (Some(poses), Some(first)) = (self.poses, found.summary.first) else { return };
+        let best = found.summary.spot.unwrap_or(first);
+        let Motion { size, thickness, axis } =
+            self.motion(poses, searched, found.nodes[best], planes);
 
         // If this shape could hold a witness of the other, the two trade places, once.
         if self.too_thin
             && searched == search.problem.searched
             && let Some(other) = &search.second
-            && survivors.iter().any(|cell| cell.node.solid > ROOMY_CELL * size)
+            && found.survivors().any(|(_, node)| node.solid > ROOMY_CELL * size)
         {
             return Batch::add_afresh(left, searched.other(), poses, planes, other.roots());
         }
 
-        // A cell's loss is the distance between what it rules out and what is proven.
-        let depth = self.depth().max(self.proven_depth - BOX_LOSS * size);
-        let loss = |cell: &Survivor| (depth - cell.depth + cell.blur).min(2.0 * cell.node.size());
         // Between planes a box may be as thin as it likes, and its cells must keep up.
         let [least, smallest] = if planes.is_some() {
             [0.0, SMALLEST_PLANAR_CELL]
         } else {
             [LEAST_LOSS, SMALLEST_CELL]
         };
-        let (allowed, smallest) = ((FAIR_LOSS * thickness).max(least * size), smallest * size);
-        let can_split = |cell: &Survivor| cell.node.can_split() & (survivors.len() <= MOST_CELLS);
-        let lossy = |cell: &Survivor| (loss(cell) > allowed) & (cell.node.size() > smallest);
-        let lag = LAGGING_LOSS * size;
-        let lagging =
-            survivors.iter().any(|cell| (loss(cell) > lag) & lossy(cell) & can_split(cell));
+        let sure_zoom = self.sure_frame.zoom(poses);
+        let sieve = Sieve {
+            zoom: self.frame.zoom(poses),
+            sure: self.sure.map(|half| half.zoomed(sure_zoom)),
+            depth: self.depth().max(self.proven_depth - BOX_LOSS * size),
+            allowed: (FAIR_LOSS * thickness).max(least * size),
+            lag: LAGGING_LOSS * size,
+            smallest: smallest * size,
+            size,
+        };
 
         // However small they are, a few cells that may hide a much better witness are split too.
         // A cell's parts take its place in the list, so that search goes depth first.
-        let mut spare = match (survivors.len() <= FEW_CELLS, self.spot) {
+        let survivors = found.summary.survivors;
+        let mut spare = match (survivors <= FEW_CELLS, self.spot) {
             (true, _) => FEW_CELLS,
             (false, None) => 4,
             (false, Some(_)) => 0,
         };
-        let mut coarse = |cell: &Survivor| {
-            let barren = spare > 0 && !cell.node.has_spot() && depth - cell.depth > size;
-            spare -= usize::from(barren && can_split(cell));
-            (barren | lossy(cell)) & can_split(cell)
-        };
-
-        // A cell adds nothing if the witness, whose own cell is kept, overlaps wherever it could.
-        let (zoom, sure_zoom) = (self.frame.zoom(poses), sure_frame.zoom(poses));
-        let sure = self.sure.map(|sure| sure.map(|half| half.zoomed(sure_zoom)));
-        let needed = |cell: &&Survivor| {
-            let face = cell.face.zoomed(zoom);
-            std::ptr::eq(cell.node, best)
-                || !sure.is_some_and(|[a, b]| face.implies(a) && face.implies(b))
-        };
-        let candidates = survivors
-            .iter()
-            .filter(needed)
-            .map(|cell| Candidate { node: cell.node, coarse: coarse(cell) });
+        let Sorted { marks, candidates } = sorted;
+        let blank = Candidate { node: found.nodes[best], coarse: false };
+        candidates.resize(candidates.len().max(found.nodes.len()), blank);
+        let (mut kept, mut lagging) = (0, false);
+        // No branch, as none could be foreseen.
+        for (number, (&node, marks)) in found.nodes.iter().zip(sieve.sift(found, marks)).enumerate()
+        {
+            // A cell adds nothing if the witness, whose own cell is kept, overlaps wherever it could.
+            let is_kept = marks.has(Marks::NEEDED) | (number == best);
+            let can_split = node.can_split() & (survivors <= MOST_CELLS);
+            let barren = marks.has(Marks::BARREN) & (spare > 0) & is_kept & can_split;
+            candidates[kept] =
+                Candidate { node, coarse: barren | (marks.has(Marks::LOSSY) & can_split) };
+            kept += usize::from(is_kept);
+            spare -= usize::from(barren);
+            lagging |= marks.has(Marks::LAGGING) & can_split;
+        }
+        let candidates = candidates[..kept].iter().copied();
         Batch::add(left, searched, poses, planes, (!lagging).then_some(axis), candidates);
     }
 

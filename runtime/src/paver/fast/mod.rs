@@ -5,13 +5,14 @@
 //! depend on one another, so the paving is the same on any number of threads.
 
 mod batch;
+mod cutter;
 mod look;
 mod planar;
 mod probe;
 mod rounds;
+mod sieve;
 mod step;
-
-use rayon::prelude::*;
+mod witnesses;
 
 use self::batch::Batch;
 pub(crate) use self::planar::{Band, diagonal};
@@ -25,8 +26,8 @@ use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;
 
-/// A round with fewer batches is over before other threads would wake.
-const FEWEST_SHARED: usize = 8;
+/// A round wakes one more thread for this many batches. Fewer are done before it would be awake.
+const BATCHES_A_HELPER: usize = 3;
 
 /// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
 const LEAST_BURDEN: usize = 1 << 16;
@@ -101,7 +102,7 @@ pub(super) fn pave(
     }
     let is_band = matches!(problem.aim, Aim::Band(_));
     let threads = Threads::at_most(threads);
-    let (mut step, mut rounds) = (Step::default(), Rounds::default());
+    let (mut steps, mut rounds) = (Vec::<Step>::new(), Rounds::default());
     // `stuck` is the volume of the undecided boxes that are too small to split.
     let (mut settled, mut settled_boxes, mut stuck) = (Vec::new(), 0, 0.0);
     loop {
@@ -116,14 +117,11 @@ pub(super) fn pave(
         let excess = if is_band { f64::INFINITY } else { volume + stuck - watch.target };
         rounds.choose(&mut batches, excess, room);
 
-        let is_large = batches.len() >= FEWEST_SHARED;
-        let share = || -> Vec<_> {
-            let round = batches.par_drain(..);
-            round.map_init(Step::default, |step, batch| step.run(search, batch)).collect()
-        };
-        let shared = if is_large { threads.run(share) } else { None };
-        let results = shared
-            .unwrap_or_else(|| batches.drain(..).map(|batch| step.run(search, batch)).collect());
+        let busy = batches.iter().filter(|batch| batch.boxes.iter().any(|open| open.chosen));
+        let helpers = busy.count() / BATCHES_A_HELPER;
+        let round = std::mem::take(&mut batches);
+        let results =
+            threads.map(round, helpers, &mut steps, |step, batch| step.run(search, batch));
         for (left, tiles) in results {
             batches.extend(left);
             if tiles.len() > 0 {

@@ -1,181 +1,301 @@
-//! Runs the certificates on SIMD lanes, a bundle of rows at a time.
+//! Tries cells against boxes, with a box's cells side by side on SIMD lanes.
+
+use std::ops::Range;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes};
 
 use super::Search;
-use crate::contact::{Cell, Frame, Hold, Profile, Role, Touch, Transfer};
-use crate::paver::atlas::{Atlas, Memo};
-use crate::paver::rows::{Lanewise, Row};
+use super::cutter::{Cutter, Load};
+use crate::contact::{Cell, Frame, Limits, Role, Touch, Transfer};
+use crate::paver::rows::{Lanewise, Row, Rows};
+use crate::paver::tree::Node;
 
-/// Rows in a bundle: enough to hide the calls between stages, and few enough for the L1 cache.
-const ROWS: usize = 4;
+/// The pairs of a cell and a box that are tried together: enough boxes for their witnesses to fill
+/// the lanes, and few enough for the cache.
+const GROUP: usize = 128;
 
-/// Room for one bundle.
+/// A group of boxes, and their cells.
 #[derive(Default)]
-pub(super) struct Probe {
-    cells: [Cell<Row>; ROWS],
-    frames: [Frame<Row>; ROWS],
-    images: [Rect<Row>; ROWS],
-    cuts: [Cuts<Row>; ROWS],
-    touches: [Touch<Row>; ROWS],
-    holds: [Hold<Row>; ROWS],
-    profiles: [Profile<Row>; ROWS],
-    /// Of the reference and of the moving shape.
-    memos: [Memo; 2],
-    plain: Plain,
+pub(super) struct Probe<'t> {
+    /// Lists of cells. Each is padded with copies of its last, so that the next starts a set of lanes.
+    nodes: Vec<&'t Node>,
+    cells: Rows<Cell<Row>>,
+    trials: Vec<Trial>,
+    /// For each set of lanes, the number of its trial and the slot of its first cell.
+    sets: Vec<(usize, usize)>,
+    /// Of a cell and a box, not counting the padding, which depends on the processor.
+    pairs: usize,
+    cutter: Cutter,
+    touches: Rows<Touch<Row>>,
+    summaries: Vec<Summary>,
 }
 
-/// The places of the images that have no profile, those images, and their cuts.
-type Plain = (Vec<(usize, usize)>, [Rect<Row>; ROWS], [Cuts<Row>; ROWS]);
+/// One box, and its cells.
+struct Trial {
+    frame: Frame<f64>,
+    cells: Range<usize>,
+    /// The slot of the first cell's image, cuts and touch.
+    start: usize,
+}
 
+/// What all the cells of a box show. Those that are not ruled out are its *survivors*.
 #[derive(Clone, Copy)]
-enum Stage {
-    Carry,
-    Profile,
-    Touch,
-    Hold,
+pub(super) struct Summary {
+    /// Bounds the poses at which some cell meets the other shape.
+    pub(super) reach: Limits<f64>,
+    pub(super) survivors: usize,
+    /// The numbers of the first survivor, of the one with the deepest spot, and of the one with the
+    /// deepest corner.
+    pub(super) first: Option<usize>,
+    pub(super) spot: Option<usize>,
+    pub(super) corner: Option<usize>,
 }
 
-impl Probe {
-    /// Tells `each` how each item's cell of the shape `from` meets the other shape, unless it cannot.
-    /// It also gets a way to that shape's outer half-planes.
+impl<'t> Probe<'t> {
+    pub(super) fn clear(&mut self) {
+        self.nodes.clear();
+        self.trials.clear();
+        self.sets.clear();
+        self.pairs = 0;
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.pairs >= GROUP
+    }
+
+    /// Adds boxes that all have the cells which `list` pushes.
     #[inline]
-    pub(super) fn touch<'a, Item>(
+    pub(super) fn add(
         &mut self,
-        search: &Search,
-        from: Role,
-        items: &[Item],
-        parts: impl Fn(&Item) -> (&'a Cell<f64>, &'a Frame<f64>),
-        mut each: impl FnMut(&Item, Touch<f64>, Outer),
+        frames: impl Iterator<Item = Frame<f64>>,
+        list: impl FnOnce(&mut Vec<&'t Node>),
     ) {
-        for bundle in items.chunks(ROWS * WIDEST) {
-            for (item, (row, lane)) in bundle.iter().zip(places()) {
-                let (cell, frame) = parts(item);
-                cell.store(&mut self.cells[row], lane);
-                frame.store(&mut self.frames[row], lane);
-            }
-            self.run(search, from, bundle.len(), Stage::Touch);
-            for (item, (row, lane)) in bundle.iter().zip(places()) {
-                let touch = Touch::<f64>::load(&self.touches[row], lane);
-                if !touch.limits.is_empty() {
-                    each(item, touch, Outer(&self.cuts[row], lane));
-                }
-            }
+        let (lanes, start) = (InstructionSet::widest().lanes(), self.nodes.len());
+        list(&mut self.nodes);
+        let cells = start..self.nodes.len();
+        if let Some(&last) = self.nodes.last() {
+            self.nodes.resize(cells.end.next_multiple_of(lanes), last);
+        }
+        for frame in frames {
+            let (trial, start) = (self.trials.len(), self.sets.len() * lanes);
+            self.sets.extend(cells.clone().step_by(lanes).map(|slot| (trial, slot)));
+            self.trials.push(Trial { frame, cells: cells.clone(), start });
+            self.pairs += cells.len();
         }
     }
 
-    /// Tells `each` how the other shape holds each witness of the shape `from`, in the frame of that number.
+    /// Finds how the cells, which are of the shape `from`, meet the other shape over each box.
+    pub(super) fn touch(&mut self, search: &Search, from: Role) {
+        let Self { nodes, cells, trials, sets, cutter, touches, summaries, .. } = self;
+        InstructionSet::widest().run(Gather { nodes, cells: cells.first(nodes.len()) });
+        let count = sets.len() * InstructionSet::widest().lanes();
+        let load = Pairs { from, count, cells, trials, sets };
+        cutter.cut(search, load);
+        touches.first(count);
+        summaries.clear();
+        InstructionSet::widest().run(TouchEach { load, cuts: cutter.cuts(), touches, summaries });
+    }
+
+    /// Rules out each cell of a box whose image `misses` a corner, given that corner's half-planes.
     #[inline]
-    pub(super) fn hold(
-        &mut self,
-        search: &Search,
-        from: Role,
-        witnesses: &[(usize, [f64; 2])],
-        frames: &[Frame<f64>],
-        mut each: impl FnMut(usize, Hold<f64>),
-    ) {
-        for bundle in witnesses.chunks(ROWS * WIDEST) {
-            for (&(index, centre), (row, lane)) in bundle.iter().zip(places()) {
-                Rect { centre, radius: [0.0; 2] }.store(&mut self.cells[row].rect, lane);
-                frames[index].store(&mut self.frames[row], lane);
+    pub(super) fn rule_out(&mut self, trial: usize, misses: impl Fn([HalfPlane<f64>; 2]) -> bool) {
+        let (start, count) = (self.trials[trial].start, self.trials[trial].cells.len());
+        let mut has_changed = false;
+        for number in 0..count {
+            let found = self.found(trial);
+            if found.corner(number).is_some_and(&misses) {
+                let touch = Touch { limits: Limits::empty(), ..found.touch::<f64>(number) };
+                self.touches.set(start + number, &touch);
+                has_changed = true;
             }
-            self.run(search, from, bundle.len(), Stage::Hold);
-            for (&(index, _), (row, lane)) in bundle.iter().zip(places()) {
-                each(index, Hold::load(&self.holds[row], lane));
-            }
+        }
+        if has_changed {
+            self.summaries[trial] = Summary::of::<f64>(&self.touches, start, count);
         }
     }
 
-    /// Spare lanes of the last row hold stale items, whose results are never read.
-    fn run(&mut self, search: &Search, from: Role, count: usize, stage: Stage) {
-        let (lanes, rows) = (InstructionSet::widest(), count.div_ceil(WIDEST));
-        lanes.run(Pass { probe: self, rows, from, stage: Stage::Carry });
-        let other = from.other();
-        match search.atlases {
-            Some(atlases) => self.cut_by_atlas(&atlases[other as usize], from, count),
-            None => search.problem.shape(other).cuts(&self.images[..rows], &mut self.cuts[..rows]),
-        }
-        lanes.run(Pass { probe: self, rows, from, stage });
-    }
-
-    /// Takes each image's cuts from a profile, or from the shape itself where there is none.
-    fn cut_by_atlas(&mut self, atlas: &Atlas, from: Role, count: usize) {
-        let (plain, images, _) = &mut self.plain;
-        plain.clear();
-        for (row, lane) in places().take(count) {
-            let image = Rect::<f64>::load(&self.images[row], lane);
-            if let Some(profile) = self.memos[from.other() as usize].profile(atlas, image) {
-                profile.store(&mut self.profiles[row], lane);
-            } else {
-                image.store(&mut images[plain.len() / WIDEST], plain.len() % WIDEST);
-                plain.push((row, lane));
-            }
-        }
-        if plain.len() < count {
-            let rows = count.div_ceil(WIDEST);
-            InstructionSet::widest().run(Pass { probe: self, rows, from, stage: Stage::Profile });
-        }
-        let (plain, images, cuts) = &mut self.plain;
-        let rows = plain.len().div_ceil(WIDEST);
-        atlas.shape.cuts(&images[..rows], &mut cuts[..rows]);
-        for (&(row, lane), (from_row, from_lane)) in plain.iter().zip(places()) {
-            Cuts::<f64>::load(&cuts[from_row], from_lane).store(&mut self.cuts[row], lane);
+    /// What [`Self::touch`] found of one box.
+    #[inline]
+    pub(super) fn found(&self, trial: usize) -> Found<'_, 't> {
+        let Trial { cells, start, .. } = &self.trials[trial];
+        Found {
+            summary: &self.summaries[trial],
+            nodes: &self.nodes[cells.clone()],
+            probe: self,
+            starts: [cells.start, *start],
         }
     }
 }
 
-/// The other shape's outer half-planes in one image, which few callers need.
+/// What the cells of one box show. They are numbered from zero, and read one or several at a time.
 #[derive(Clone, Copy)]
-pub(super) struct Outer<'a>(&'a Cuts<Row>, usize);
+pub(super) struct Found<'a, 't> {
+    pub(super) summary: &'a Summary,
+    pub(super) nodes: &'a [&'t Node],
+    probe: &'a Probe<'t>,
+    /// Of the cells, and of what they show.
+    starts: [usize; 2],
+}
 
-impl Outer<'_> {
-    /// Both, if there are two.
+impl<'t> Found<'_, 't> {
+    #[inline(always)]
+    pub(super) fn cell<L: Lanes<Real = f64>>(self, number: usize) -> Cell<L> {
+        self.probe.cells.get(self.starts[0] + number)
+    }
+
+    #[inline(always)]
+    pub(super) fn touch<L: Lanes<Real = f64>>(self, number: usize) -> Touch<L> {
+        self.probe.touches.get(self.starts[1] + number)
+    }
+
+    /// The other shape's outer half-planes in a cell's image, if it has two.
     #[inline]
-    pub(super) fn corner(self) -> Option<[HalfPlane<f64>; 2]> {
-        let second = HalfPlane::<f64>::load(&self.0.outer[1], self.1);
-        (!second.is_everything()).then(|| [HalfPlane::load(&self.0.outer[0], self.1), second])
+    pub(super) fn corner(self, number: usize) -> Option<[HalfPlane<f64>; 2]> {
+        let cuts: Cuts<f64> = self.probe.cutter.cuts().get(self.starts[1] + number);
+        (!cuts.outer[1].is_everything()).then_some(cuts.outer)
+    }
+
+    /// The numbers and nodes of the cells that were not ruled out.
+    #[inline]
+    pub(super) fn survivors(self) -> impl Iterator<Item = (usize, &'t Node)> {
+        let cells = self.nodes.iter().copied().enumerate();
+        cells.filter(move |&(number, _)| !self.touch::<f64>(number).limits.is_empty())
     }
 }
 
-/// The row and lane of each item of a bundle.
-#[inline]
-fn places() -> impl Iterator<Item = (usize, usize)> {
-    (0..ROWS * WIDEST).map(|index| (index / WIDEST, index % WIDEST))
+struct Gather<'a> {
+    nodes: &'a [&'a Node],
+    cells: &'a mut [Cell<Row>],
 }
 
-struct Pass<'a> {
-    probe: &'a mut Probe,
-    rows: usize,
-    from: Role,
-    stage: Stage,
-}
-
-impl Job for Pass<'_> {
+impl Job for Gather<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        let Probe { cells, frames, images, cuts, touches, holds, profiles, .. } = self.probe;
-        for row in 0..self.rows {
-            for at in (0..WIDEST).step_by(L::COUNT) {
-                let rect = Rect::<L>::load(&cells[row].rect, at);
-                let transfer = Transfer::new(self.from, rect, Frame::load(&frames[row], at));
-                match self.stage {
-                    Stage::Carry => transfer.image.store(&mut images[row], at),
-                    Stage::Profile => {
-                        Profile::load(&profiles[row], at).cuts(&transfer).store(&mut cuts[row], at);
-                    }
-                    Stage::Touch => transfer
-                        .touch(&Cell::load(&cells[row], at), &Cuts::load(&cuts[row], at))
-                        .store(&mut touches[row], at),
-                    Stage::Hold => {
-                        transfer
-                            .hold(Lanewise::load(&cuts[row].inner, at))
-                            .store(&mut holds[row], at);
-                    }
-                }
+        for (nodes, row) in self.nodes.chunks(WIDEST).zip(self.cells) {
+            for (set, nodes) in nodes.chunks_exact(L::COUNT).enumerate() {
+                Cell::<L>::gather(|lane| &nodes[lane].cell).store(row, set * L::COUNT);
             }
         }
     }
+}
+
+#[derive(Clone, Copy)]
+struct Pairs<'a> {
+    from: Role,
+    count: usize,
+    cells: &'a Rows<Cell<Row>>,
+    trials: &'a [Trial],
+    sets: &'a [(usize, usize)],
+}
+
+impl Load for Pairs<'_> {
+    fn shape(self) -> Role {
+        self.from
+    }
+
+    fn len(self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    fn transfer<L: Lanes<Real = f64>>(self, slot: usize) -> Transfer<L> {
+        let (trial, first) = self.sets[slot / L::COUNT];
+        let frame = Frame::splat_one(&self.trials[trial].frame);
+        Transfer::new(self.from, self.cells.get::<Cell<L>>(first).rect, frame)
+    }
+}
+
+struct TouchEach<'a> {
+    load: Pairs<'a>,
+    cuts: &'a Rows<Cuts<Row>>,
+    touches: &'a mut Rows<Touch<Row>>,
+    summaries: &'a mut Vec<Summary>,
+}
+
+impl Job for TouchEach<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes<Real = f64>>(self) {
+        for Trial { cells, start, .. } in self.load.trials {
+            for number in (0..cells.len()).step_by(L::COUNT) {
+                let cell: Cell<L> = self.load.cells.get(cells.start + number);
+                let transfer = self.load.transfer(start + number);
+                let touch = transfer.touch(&cell, &self.cuts.get(start + number));
+                self.touches.set(start + number, &touch);
+            }
+            self.summaries.push(Summary::of::<L>(self.touches, *start, cells.len()));
+        }
+    }
+}
+
+impl Summary {
+    /// Of `count` touches from the slot `start` on. It is the same for any number of lanes.
+    #[inline(always)]
+    fn of<L: Lanes<Real = f64>>(touches: &Rows<Touch<Row>>, start: usize, count: usize) -> Self {
+        let (mut reach, mut survivors) = (Limits::<L>::empty(), L::of(0.0));
+        let [mut first, mut spot, mut corner] = [Least::<L>::none(); 3];
+        let mut numbers = L::read(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0], 0);
+        for slot in (start..start + count).step_by(L::COUNT) {
+            let touch: Touch<L> = touches.get(slot);
+            let survives = !touch.limits.is_empty() & numbers.below(L::of(count as f64));
+            // The padding repeats a cell, and the limits of one that is ruled out add nothing.
+            reach = reach.hull(touch.limits);
+            survivors = survivors + L::select(survives, L::of(1.0), L::of(0.0));
+            first.offer(survives, numbers, numbers);
+            spot.offer(survives, touch.spot_depth, numbers);
+            corner.offer(survives, touch.corner_depth, numbers);
+            numbers = numbers + L::of(L::COUNT as f64);
+        }
+        let (mut all, mut total) = (Limits::<f64>::empty(), 0.0);
+        for lane in 0..L::COUNT {
+            all = all.hull(reach.lane_of(lane));
+            total += survivors.lane(lane);
+        }
+        let (first, spot, corner) = (first.number(), spot.number(), corner.number());
+        Self { reach: all, survivors: total as usize, first, spot, corner }
+    }
+}
+
+/// In each lane, the least value that was offered below infinity, and the first number that had it.
+#[derive(Clone, Copy)]
+struct Least<L> {
+    value: L,
+    number: L,
+}
+
+impl<L: Lanes<Real = f64>> Least<L> {
+    #[inline(always)]
+    fn none() -> Self {
+        Self { value: L::of(f64::INFINITY), number: L::of(f64::INFINITY) }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, counts: L::Mask, value: L, number: L) {
+        let is_less = counts & value.below(self.value);
+        self.value = L::select(is_less, value, self.value);
+        self.number = L::select(is_less, number, self.number);
+    }
+
+    /// The same over all lanes.
+    #[inline(always)]
+    fn number(self) -> Option<usize> {
+        if !L::any(self.value.below(L::of(f64::INFINITY))) {
+            return None;
+        }
+        let is_least = self.value.at_most(L::splat(least(self.value)));
+        Some(least(L::select(is_least, self.number, L::of(f64::INFINITY))) as u32 as usize)
+    }
+}
+
+#[inline(always)]
+fn least<L: Lanes<Real = f64>>(values: L) -> f64 {
+    let mut least = values.lane(0);
+    for lane in 1..L::COUNT {
+        least = Lanes::min(least, values.lane(lane));
+    }
+    least
 }

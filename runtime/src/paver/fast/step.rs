@@ -2,13 +2,14 @@
 
 use super::Search;
 use super::batch::{Batch, Candidate};
-use super::look::{Look, Survivor};
+use super::look::{Look, Sorted};
 use super::planar::Planar;
 use super::probe::Probe;
+use super::witnesses::Witnesses;
 use crate::PoseBox;
 use crate::contact::{Frame, Role};
 use crate::paver::Aim;
-use crate::paver::tree::{Node, Tree};
+use crate::paver::tree::Tree;
 use crate::paving::Tiles;
 
 /// The most boxes that a look at one box adds: two halves, each trimmed on six faces three times.
@@ -20,16 +21,13 @@ const WORTH: f64 = 0.04;
 /// Buffers that a thread keeps from one batch to the next.
 #[derive(Default)]
 pub(super) struct Step<'t> {
-    pub(super) probe: Box<Probe>,
+    pub(super) probe: Probe<'t>,
+    /// One for each box of the probe.
     pub(super) looks: Vec<Look<'t>>,
-    /// One for each look: the frame in which its cells, and then its witnesses, are tried.
-    pub(super) frames: Vec<Frame<f64>>,
-    /// Each cell to try, after the number of its look.
-    pub(super) pairs: Vec<(usize, &'t Node)>,
-    pub(super) survivors: Vec<Survivor<'t>>,
-    pub(super) witnesses: Vec<(usize, [f64; 2])>,
+    pub(super) witnesses: Witnesses,
+    pub(super) sorted: Sorted<'t>,
     pub(super) tiles: Tiles,
-    pub(super) planar: Planar,
+    pub(super) planar: Planar<'t>,
 }
 
 impl<'t> Step<'t> {
@@ -38,89 +36,98 @@ impl<'t> Step<'t> {
         if !batch.boxes.iter().any(|open| open.chosen) || search.interrupt.is_due() {
             return (vec![batch], Tiles::default());
         }
-        let (problem, searched, mut left) = (search.problem, batch.searched, Vec::new());
-        self.looks.clear();
-        self.frames.clear();
-        self.pairs.clear();
-        if problem.aim == Aim::Boxes {
-            self.split(search.tree(searched), &batch, &mut left);
-            self.find_free(search, searched);
-            self.find_overlap(search, searched);
-            for (look, frame) in self.looks.iter().zip(&self.frames) {
-                look.hand_on(search, searched, frame, &self.survivors, None, &mut left);
+        let (aim, tree, mut left) = (search.problem.aim, search.tree(batch.searched), Vec::new());
+        for (index, open) in batch.boxes.iter().enumerate() {
+            match (open.chosen, aim) {
+                (false, _) => batch.pass_on(index, &mut left),
+                (true, Aim::Boxes) => self.split(tree, &batch, index),
+                (true, _) => self.split_and_trim(tree, &batch, index, aim == Aim::Planes),
             }
-        } else {
-            self.run_with_planes(search, &batch, &mut left);
+            if self.probe.is_full() || index + 1 == batch.boxes.len() {
+                self.look(search, &batch, &mut left);
+            }
+        }
+        if let Aim::Band(band) = aim {
+            left.iter_mut().flat_map(|batch| &mut batch.boxes).for_each(|open| band.plan(open));
         }
         (left, self.tiles.take())
     }
 
-    fn split(&mut self, tree: &Tree, batch: &Batch<'t>, left: &mut Vec<Batch<'t>>) {
-        for (index, open) in batch.boxes.iter().enumerate() {
-            if !open.chosen {
-                batch.pass_on(index, left);
-                continue;
-            }
-            let candidates = &batch.candidates[open.candidates.clone()];
-            match open.split.map(|axis| open.poses.halves(axis)) {
-                None => self.begin_all(tree, &[open.poses], candidates),
-                Some(Some(halves)) => self.begin_all(tree, &halves, candidates),
-                Some(None) => self.tiles.undecided.push(open.poses),
-            }
+    fn split(&mut self, tree: &Tree, batch: &Batch<'t>, index: usize) {
+        let open = &batch.boxes[index];
+        let candidates = &batch.candidates[open.candidates.clone()];
+        match open.split.map(|axis| open.poses.halves(axis)) {
+            None => self.begin(tree, &[open.poses], candidates),
+            Some(Some(halves)) => self.begin(tree, &halves, candidates),
+            Some(None) => self.tiles.undecided.push(open.poses),
         }
     }
 
     /// Begins a look at each of the `parts` of a box, with that box's cells.
     #[inline]
-    pub(super) fn begin_all(&mut self, tree: &Tree, parts: &[PoseBox], cells: &[Candidate<'t>]) {
-        let Some((&first, others)) = parts.split_first() else { return };
-        let (index, start) = (self.looks.len(), self.pairs.len());
-        self.begin(first);
-        for &Candidate { node, coarse } in cells {
-            if coarse {
-                self.pairs.extend(tree.children(node).iter().map(|child| (index, child)));
-            } else {
-                self.pairs.push((index, node));
+    pub(super) fn begin(&mut self, tree: &Tree, parts: &[PoseBox], cells: &[Candidate<'t>]) {
+        if parts.is_empty() {
+            return;
+        }
+        let frames = parts.iter().map(|&poses| {
+            // Neighbours often share their angles, and so a sine and a cosine.
+            let frame = match self.looks.last() {
+                Some(last) if last.poses.is_some_and(|last| last.angle() == poses.angle()) => {
+                    last.frame.at(poses)
+                }
+                _ => Frame::around(poses),
+            };
+            self.looks.push(Look::new(poses, frame));
+            frame
+        });
+        self.probe.add(frames, |nodes| {
+            for &Candidate { node, coarse } in cells {
+                if coarse {
+                    nodes.extend(tree.children(node));
+                } else {
+                    nodes.push(node);
+                }
             }
-        }
-        let first_pairs = start..self.pairs.len();
-        for &poses in others {
-            let (index, end) = (self.looks.len(), self.pairs.len());
-            self.begin(poses);
-            self.pairs.extend_from_within(first_pairs.clone());
-            self.pairs[end..].iter_mut().for_each(|pair| pair.0 = index);
-        }
+        });
     }
 
-    fn begin(&mut self, poses: PoseBox) {
-        // Neighbours often share their angles, and so a sine and a cosine.
-        let frame = match self.looks.last() {
-            Some(last) if last.poses.is_some_and(|last| last.angle() == poses.angle()) => {
-                last.frame.at(poses)
+    /// Ends the looks that were begun.
+    fn look(&mut self, search: &'t Search, batch: &Batch<'t>, left: &mut Vec<Batch<'t>>) {
+        let searched = batch.searched;
+        self.probe.touch(search, searched);
+        if search.problem.aim == Aim::Boxes {
+            self.find_free();
+            self.find_overlap(search, searched);
+            for (index, look) in self.looks.iter().enumerate() {
+                look.hand_on(
+                    search,
+                    searched,
+                    self.probe.found(index),
+                    None,
+                    &mut self.sorted,
+                    left,
+                );
             }
-            _ => Frame::around(poses),
-        };
-        self.looks.push(Look::new(poses, frame));
-        self.frames.push(frame);
+        } else {
+            self.look_with_planes(search, batch, left);
+        }
+        self.probe.clear();
+        self.looks.clear();
     }
 
     /// Keeps the hull of the poses at which some cell can meet the other shape.
-    fn find_free(&mut self, search: &Search, searched: Role) {
-        let Self { probe, looks, frames, pairs, survivors, tiles, .. } = self;
-        survivors.clear();
-        probe.touch(
-            search,
-            searched,
-            pairs,
-            |&(index, node)| (&node.cell, &frames[index]),
-            |&(index, node), touch, _| looks[index].note(node, &touch, survivors),
-        );
-        for (look, frame) in looks.iter_mut().zip(frames) {
-            let Some(before) = look.poses else { continue };
-            look.poses = look.reach.trim(frame, before, WORTH, |free| tiles.free.push(free));
+    fn find_free(&mut self) {
+        let Self { probe, looks, tiles, .. } = self;
+        for (index, look) in looks.iter_mut().enumerate() {
+            let (Some(before), found) = (look.poses, probe.found(index)) else { continue };
+            look.note(found);
+            look.poses =
+                found.summary.reach.trim(&look.frame, before, WORTH, |free| tiles.free.push(free));
             match look.poses {
-                Some(after) if after.angle() == before.angle() => *frame = frame.at(after),
-                Some(after) => *frame = Frame::around(after),
+                Some(after) if after.angle() == before.angle() => {
+                    look.sure_frame = look.frame.at(after);
+                }
+                Some(after) => look.sure_frame = Frame::around(after),
                 None => {}
             }
         }
@@ -128,21 +135,21 @@ impl<'t> Step<'t> {
 
     /// Keeps the poses at which the best witness of each shape may miss the other shape.
     fn find_overlap(&mut self, search: &Search, searched: Role) {
-        let Self { probe, looks, frames, witnesses, tiles, .. } = self;
+        let Self { looks, witnesses, tiles, .. } = self;
         for from in [searched, searched.other()] {
-            witnesses.clear();
-            witnesses.extend(looks.iter().enumerate().filter_map(|(index, look)| {
-                look.poses?;
-                Some((index, if from == searched { look.witness()? } else { look.corner? }))
-            }));
-            probe.hold(search, from, witnesses, frames, |index, hold| {
+            for (index, look) in looks.iter().enumerate().filter(|(_, look)| look.poses.is_some()) {
+                if let Some(point) = if from == searched { look.witness() } else { look.corner } {
+                    witnesses.add(index, point, &look.sure_frame);
+                }
+            }
+            for (index, hold) in witnesses.hold(search, from) {
                 let (look, overlap) = (&mut looks[index], |poses| tiles.overlap.push(poses));
                 let before = look.poses;
-                look.poses =
-                    before.and_then(|poses| hold.miss.trim(&frames[index], poses, WORTH, overlap));
+                look.poses = before
+                    .and_then(|poses| hold.miss.trim(&look.sure_frame, poses, WORTH, overlap));
                 look.note_hold(&hold, from == searched);
                 look.too_thin &= look.poses == before;
-            });
+            }
         }
     }
 }

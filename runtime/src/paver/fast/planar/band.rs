@@ -1,7 +1,8 @@
 //! When a box of a no-fit polygon is done. That decides how tight the polygons are, and no verdict.
 
+use super::free::Survivor;
 use crate::paver::fast::batch::Open;
-use crate::paver::fast::look::{Look, Survivor};
+use crate::paver::fast::look::Look;
 use crate::paving::Planes;
 use crate::paving::planes::Plane;
 use crate::paving::planes::polygon::{Polygon, nearest};
@@ -60,7 +61,7 @@ impl Band {
     }
 
     /// Keeps a box that is not done from growing thin, and gives it no weight once it is too small.
-    pub(super) fn plan(self, open: &mut Open) {
+    pub(in crate::paver::fast) fn plan(self, open: &mut Open) {
         let width = |axis: usize| open.poses.sides[axis].width();
         let stout = |axis| if LONGEST * width(axis) <= width(1 - axis) { 1 - axis } else { axis };
         open.split = open.split.map(|axis| stout(axis.min(1)));

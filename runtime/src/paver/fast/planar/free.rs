@@ -2,8 +2,8 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Lanes};
 
-use crate::contact::{Frame, Remainder, Role, Touch, Transfer};
-use crate::paver::fast::look::Survivor;
+use crate::contact::{Frame, HalfSpace, Remainder, Role, Touch, Transfer};
+use crate::paver::tree::Node;
 use crate::paving::planes::{Plane, Region};
 
 /// Cells make two contacts if one plane would lose this share of what is expected to stay undecided.
@@ -11,6 +11,13 @@ const CREASE: f64 = 0.15;
 
 /// The least share of a box that a second side must set free.
 const CORNER: f64 = 1e-3;
+
+/// A cell that may meet the other shape at some pose of a box. The fields are those of [`Touch`].
+pub(super) struct Survivor<'t> {
+    pub(super) node: &'t Node,
+    pub(super) face: HalfSpace<f64>,
+    pub(super) depth: f64,
+}
 
 /// The fields of a [`Touch`] that a [`Survivor`] lacks.
 pub(super) struct Tip {

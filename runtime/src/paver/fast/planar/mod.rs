@@ -8,8 +8,10 @@ mod free;
 mod overlap;
 mod trim;
 
+use std::ops::Range;
+
 pub(crate) use self::band::{Band, diagonal};
-use self::free::{Contacts, Tip, is_past_tip};
+use self::free::{Contacts, Survivor, Tip, is_past_tip};
 use self::overlap::Witnessed;
 use super::Search;
 use super::batch::Batch;
@@ -26,9 +28,10 @@ const SLOW: f64 = 0.6;
 
 /// The buffers that only a run with planes needs.
 #[derive(Default)]
-pub(super) struct Planar {
+pub(super) struct Planar<'t> {
     /// One for each look.
     findings: Vec<Finding>,
+    survivors: Vec<Survivor<'t>>,
     /// One for each survivor.
     tips: Vec<Tip>,
 }
@@ -37,6 +40,7 @@ pub(super) struct Planar {
 struct Finding {
     /// The number in the batch of the box that this one is a part of.
     parent: usize,
+    survivors: Range<usize>,
     free: Region,
     /// Witnesses of the searched shape and of the other, where a second contact is.
     second: [Option<[f64; 2]>; 2],
@@ -44,7 +48,7 @@ struct Finding {
 }
 
 impl<'t> Step<'t> {
-    pub(super) fn run_with_planes(
+    pub(super) fn look_with_planes(
         &mut self,
         search: &'t Search,
         batch: &Batch<'t>,
@@ -52,10 +56,10 @@ impl<'t> Step<'t> {
     ) {
         let (problem, searched) = (search.problem, batch.searched);
         let band = if let Aim::Band(band) = problem.aim { Some(band) } else { None };
-        self.split_and_trim(search.tree(searched), batch, band.is_none(), left);
-        self.find_free_planes(search, batch);
+        self.find_free_planes(batch);
         self.find_overlap_planes(search, searched);
-        for (look, finding) in self.looks.iter_mut().zip(&self.planar.findings) {
+        let findings = self.planar.findings.drain(..);
+        for (index, (look, finding)) in self.looks.iter_mut().zip(findings).enumerate() {
             let Some(poses) = look.poses else { continue };
             let zoom = Zoom::from_frame(look.frame.centre, look.frame.radius, poses);
             let overlap = finding.overlap.best().within(&zoom);
@@ -64,7 +68,7 @@ impl<'t> Step<'t> {
             if poses.volume() * planes.share(Kind::Undecided) > SLOW * parent.volume {
                 planes = planes.or(&batch.planes[finding.parent].within(parent.poses, poses));
             }
-            let cells = &self.survivors[look.survivors.clone()];
+            let cells = &self.planar.survivors[finding.survivors];
             if planes.kind() != Kind::Undecided
                 || band.is_some_and(|band| band.holds(look, cells, &planes))
             {
@@ -72,66 +76,56 @@ impl<'t> Step<'t> {
                 continue;
             }
             look.too_thin &= planes.share(Kind::Overlap) < planes.share(Kind::Undecided);
-            look.hand_on(search, searched, &look.frame, &self.survivors, Some(&planes), left);
-        }
-        if let Some(band) = band {
-            left.iter_mut().flat_map(|batch| &mut batch.boxes).for_each(|open| band.plan(open));
+            let found = self.probe.found(index);
+            look.hand_on(search, searched, found, Some(&planes), &mut self.sorted, left);
         }
     }
 
-    fn split_and_trim(
+    /// Begins the looks at the box of number `parent`.
+    pub(super) fn split_and_trim(
         &mut self,
         tree: &Tree,
         batch: &Batch<'t>,
+        parent: usize,
         trims: bool,
-        left: &mut Vec<Batch<'t>>,
     ) {
-        self.planar.findings.clear();
-        for (parent, (open, planes)) in batch.boxes.iter().zip(&batch.planes).enumerate() {
-            if !open.chosen {
-                batch.pass_on(parent, left);
-                continue;
+        let (open, planes) = (&batch.boxes[parent], &batch.planes[parent]);
+        let parts: &[PoseBox] = match open.split.map(|axis| open.poses.halves(axis)) {
+            None => &[open.poses],
+            Some(Some([first, second])) => &[first, second],
+            Some(None) => return self.tiles.add(open.poses, planes),
+        };
+        let (mut kept, mut count) = ([open.poses; 2], 0);
+        for &part in parts {
+            if let Some(rest) = trim::trim(planes, open.poses, part, trims, &mut self.tiles) {
+                (kept[count], count) = (rest, count + 1);
+                self.planar.findings.push(Finding {
+                    parent,
+                    survivors: 0..0,
+                    free: Region::Nothing,
+                    second: [None; 2],
+                    overlap: Witnessed::default(),
+                });
             }
-            let parts: &[PoseBox] = match open.split.map(|axis| open.poses.halves(axis)) {
-                None => &[open.poses],
-                Some(Some([first, second])) => &[first, second],
-                Some(None) => {
-                    self.tiles.add(open.poses, planes);
-                    continue;
-                }
-            };
-            let (mut kept, mut count) = ([open.poses; 2], 0);
-            for &part in parts {
-                if let Some(rest) = trim::trim(planes, open.poses, part, trims, &mut self.tiles) {
-                    (kept[count], count) = (rest, count + 1);
-                    let (free, overlap) = (Region::Nothing, Witnessed::default());
-                    self.planar.findings.push(Finding { parent, free, second: [None; 2], overlap });
-                }
-            }
-            self.begin_all(tree, &kept[..count], &batch.candidates[open.candidates.clone()]);
         }
+        self.begin(tree, &kept[..count], &batch.candidates[open.candidates.clone()]);
     }
 
-    fn find_free_planes(&mut self, search: &Search, batch: &Batch) {
-        let Self { probe, looks, frames, pairs, survivors, tiles, planar, .. } = self;
-        let Planar { findings, tips } = planar;
+    fn find_free_planes(&mut self, batch: &Batch) {
+        let Self { probe, looks, tiles, planar: Planar { findings, survivors, tips }, .. } = self;
         survivors.clear();
         tips.clear();
-        probe.touch(
-            search,
-            batch.searched,
-            pairs,
-            |&(index, node)| (&node.cell, &frames[index]),
-            |&(index, node), touch, outer| {
-                let corner = outer.corner();
-                if !corner.is_some_and(is_past_tip) {
-                    looks[index].note(node, &touch, survivors);
-                    tips.push(Tip::new(&touch, corner));
-                }
-            },
-        );
-        for (look, finding) in looks.iter_mut().zip(findings) {
-            let (cells, tips) = (&survivors[look.survivors.clone()], &tips[look.survivors.clone()]);
+        for (index, (look, finding)) in looks.iter_mut().zip(findings).enumerate() {
+            probe.rule_out(index, is_past_tip);
+            let (found, start) = (probe.found(index), survivors.len());
+            look.note(found);
+            for (number, node) in found.survivors() {
+                let touch = found.touch(number);
+                survivors.push(Survivor { node, face: touch.face, depth: touch.depth });
+                tips.push(Tip::new(&touch, found.corner(number)));
+            }
+            finding.survivors = start..survivors.len();
+            let (cells, tips) = (&survivors[start..], &tips[start..]);
             if cells.is_empty() {
                 tiles.free.extend(look.poses.take());
             } else {
@@ -144,22 +138,25 @@ impl<'t> Step<'t> {
     }
 
     fn find_overlap_planes(&mut self, search: &Search, searched: Role) {
-        let Self { probe, looks, frames, witnesses, planar: Planar { findings, .. }, .. } = self;
+        let Self { looks, witnesses, planar: Planar { findings, .. }, .. } = self;
         for (which, from) in [searched, searched.other()].into_iter().enumerate() {
-            witnesses.clear();
-            witnesses.extend(looks.iter().enumerate().filter_map(|(index, look)| {
-                Some((index, if from == searched { look.witness()? } else { look.corner? }))
-            }));
-            let mut firsts = witnesses.len();
-            let seconds = findings.iter().map(|finding| finding.second[which]).enumerate();
-            witnesses.extend(seconds.filter_map(|(index, point)| Some((index, point?))));
-            probe.hold(search, from, witnesses, frames, |index, hold| {
+            for (index, look) in looks.iter().enumerate() {
+                if let Some(point) = if from == searched { look.witness() } else { look.corner } {
+                    witnesses.add(index, point, &look.frame);
+                }
+            }
+            let firsts = witnesses.len();
+            for (index, finding) in findings.iter().enumerate() {
+                if let Some(point) = finding.second[which] {
+                    witnesses.add(index, point, &looks[index].frame);
+                }
+            }
+            for (number, (index, hold)) in witnesses.hold(search, from).enumerate() {
                 findings[index].overlap.add(Region::all(hold.sure.map(Into::into)));
-                if firsts > 0 {
-                    firsts -= 1;
+                if number < firsts {
                     looks[index].note_hold(&hold, from == searched);
                 }
-            });
+            }
         }
     }
 }
