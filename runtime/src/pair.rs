@@ -53,16 +53,11 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     #[inline(always)]
     fn sketched(reference: R, moving: M) -> Self {
         let extents = extents(&reference, &moving);
-        Self {
-            sketches: [
-                Sketch::of(&reference, reference.outline(), extents[0]),
-                Sketch::of(&moving, moving.outline(), extents[1]),
-            ],
-            reference,
-            moving,
-            extents,
-            effort: Effort::DEFAULT,
-        }
+        let sketches = [Sketch::blank(), Sketch::blank()];
+        let mut pair = Self { reference, moving, extents, sketches, effort: Effort::DEFAULT };
+        pair.sketches[0].draw(&pair.reference, pair.reference.outline(), extents[0]);
+        pair.sketches[1].draw(&pair.moving, pair.moving.outline(), extents[1]);
+        pair
     }
 
     /// See [`searched`].

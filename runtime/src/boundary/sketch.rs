@@ -30,23 +30,27 @@ pub(crate) struct Sketch<T> {
 }
 
 impl<T: Real> Sketch<T> {
-    /// The sketch of a shape, which may say nothing.
+    /// A sketch that says nothing.
+    #[inline(always)]
+    pub(crate) fn blank() -> Self {
+        let hull = Capsule::disc([T::ZERO; 2], T::INFINITY);
+        Self { hull, core: Capsule::default(), arm: T::INFINITY, grid: Grid::blank() }
+    }
+
+    /// Draws a shape on a blank sketch, which may stay blank. In place, it takes less stack.
     #[inline(never)]
-    pub(crate) fn of(
+    pub(crate) fn draw(
+        &mut self,
         shape: &dyn Kernel<T>,
         outline: Option<Outline<'_>>,
         extent: Extent<T>,
-    ) -> Self {
-        let hull = Capsule::disc([T::ZERO; 2], T::INFINITY);
-        let mut sketch =
-            Self { hull, core: Capsule::default(), arm: T::INFINITY, grid: Grid::blank() };
+    ) {
         if let (None, Extent::Within(bounds)) = (outline, extent) {
-            sketch.grid.fill(shape, bounds);
+            self.grid.fill(shape, bounds);
         }
-        if outline.is_some() || !sketch.grid.is_blank() {
-            sketch.add_hull_and_core(shape, outline.map(|outline| outline.runs));
+        if outline.is_some() || !self.grid.is_blank() {
+            self.add_hull_and_core(shape, outline.map(|outline| outline.runs));
         }
-        sketch
     }
 
     /// The tree of the shape that this was drawn of, or of its complement.

@@ -6,6 +6,7 @@ use super::context::{distance, finite, frame};
 use super::stack::Stack;
 use super::unproven::Unproven;
 use super::{Doubt, Penetration, Query};
+use crate::boundary::{minus, step};
 use crate::contact::{Frame, Role, quarters, taxicab};
 use crate::kernel::Region;
 use crate::{Pair, PoseBox, Shape};
@@ -131,15 +132,11 @@ impl<T: Real> Search<'_, T> {
                 } else if is_spent {
                     (lower, _) = (lower.min(bound), self.stuck.get_or_insert(Doubt::Tolerance));
                 } else if norm(self.slides(region)).hi() >= self.found.at_least {
-                    let parts = self.look(query, region).unwrap_or_else(|doubt| {
-                        (lower, outcome) = (lower.min(bound), Err(doubt));
-                        [None; 4]
-                    });
-                    for (part, own) in parts.into_iter().flatten() {
-                        if !stack.push(part, own.max(bound)) {
-                            lower = lower.min(bound);
-                            self.stuck.get_or_insert(Doubt::Workspace);
-                        }
+                    outcome = self.look(query, (region, bound), &mut stack, &mut lower).and_then(
+                        |slides| slides.map_or(Ok(()), |slides| self.try_slides(query, slides)),
+                    );
+                    if outcome.is_err() {
+                        lower = lower.min(bound);
                     }
                 }
             }
@@ -154,50 +151,75 @@ impl<T: Real> Search<'_, T> {
         self.found.at_most - bound.add_down(-play) <= self.width
     }
 
-    /// The parts of a box of positions that may be free.
+    /// Pushes the parts of a box that may be free, and returns slides into them. If a part finds no
+    /// room, `lower` comes down to its bound.
     #[inline(never)]
     fn look(
         &mut self,
         query: &mut Query<'_, T>,
-        region: Region<T>,
-    ) -> Result<[Option<Part<T>>; 4], Doubt> {
+        (region, bound): Part<T>,
+        stack: &mut Stack<'_, Region<T>, T>,
+        lower: &mut T,
+    ) -> Result<Option<[[T; 2]; 2]>, Doubt> {
         query.spend()?;
         let frame = self.frame.at(self.placed(region));
-        let Some(left) = query.unproven(&frame, self.width * T::of(GAIN))? else {
-            return Ok([None; 4]);
-        };
-        let rect = Rect::around(region);
-        let [nearest, middle] = [self.nearest(&left, rect), self.slide(rect, left.middle())];
-        let way = [middle[0] - nearest[0], middle[1] - nearest[1]];
-        let share = (self.width * T::of(OVERSHOOT) / norm(way.map(Interval::point)).hi())
-            .min_skipping_nan(T::of(1.0));
-        if self.try_slide(query, middle)? {
-            self.try_slide(query, [nearest[0] + way[0] * share, nearest[1] + way[1] * share])?;
+        let Some(left) = query.unproven(&frame, self.width * T::of(GAIN))? else { return Ok(None) };
+        if !self.split(&left, (region, bound), stack) {
+            *lower = lower.min(bound);
+            self.stuck.get_or_insert(Doubt::Workspace);
         }
-        let mut parts = [None; 4];
-        let [wide, tall] = left.bounds(rect);
-        let (Some(x), Some(y)) = (wide.intersect(region[0]), tall.intersect(region[1])) else {
-            return Ok(parts);
-        };
-        for (slot, part) in parts.iter_mut().zip(quarters([x, y])) {
-            *slot = within(left, rect, part).map(|left| (part, self.bound(&left, rect)));
-        }
-        Ok(parts)
+        Ok(Some(self.guesses(&left, region)))
     }
 
-    /// Lowers the upper end to a slide's length if it frees the shape. `false` if it does not.
-    fn try_slide(&mut self, query: &mut Query<'_, T>, slide: [T; 2]) -> Result<bool, Doubt> {
-        let [x, y] = slide.map(Interval::point);
-        let length = norm([x, y]).hi();
-        if length < self.found.at_most {
-            let poses = PoseBox::new(self.poses.x() + x, self.poses.y() + y, self.poses.angle());
-            match query.check(poses) {
-                Ok(None) => (self.found.at_most, self.found.slide) = (length, Some(slide)),
-                Err(Doubt::Budget) => return Err(Doubt::Budget),
-                Ok(Some(_)) | Err(_) => return Ok(false),
+    /// The slide to the middle of what is left, and one to just within its nearest edge.
+    #[inline(never)]
+    fn guesses(&self, left: &Unproven<T>, region: Region<T>) -> [[T; 2]; 2] {
+        let rect = Rect::around(region);
+        let [nearest, middle] = [self.nearest(left, rect), self.slide(rect, left.middle())];
+        let way = minus(middle, nearest);
+        let share = (self.width * T::of(OVERSHOOT) / norm(way.map(Interval::point)).hi())
+            .min_skipping_nan(T::of(1.0));
+        [middle, step(nearest, way, share)]
+    }
+
+    /// Pushes the quarters of what is left of a box. Returns whether there was room for them all.
+    #[inline(never)]
+    fn split(
+        &self,
+        left: &Unproven<T>,
+        (region, bound): Part<T>,
+        stack: &mut Stack<'_, Region<T>, T>,
+    ) -> bool {
+        let (rect, mut is_kept) = (Rect::around(region), true);
+        let [wide, tall] = left.bounds(rect);
+        let (Some(x), Some(y)) = (wide.intersect(region[0]), tall.intersect(region[1])) else {
+            return true;
+        };
+        for part in quarters([x, y]) {
+            if let Some(left) = within(*left, rect, part) {
+                is_kept &= stack.push(part, self.bound(&left, rect).max(bound));
             }
         }
-        Ok(true)
+        is_kept
+    }
+
+    /// Lowers the upper end to the length of each slide in turn, until one does not free the shape.
+    #[inline(always)]
+    fn try_slides(&mut self, query: &mut Query<'_, T>, slides: [[T; 2]; 2]) -> Result<(), Doubt> {
+        for slide in slides {
+            let [x, y] = slide.map(Interval::point);
+            let length = norm([x, y]).hi();
+            if length < self.found.at_most {
+                let poses =
+                    PoseBox::new(self.poses.x() + x, self.poses.y() + y, self.poses.angle());
+                match query.check(poses) {
+                    Ok(None) => (self.found.at_most, self.found.slide) = (length, Some(slide)),
+                    Err(Doubt::Budget) => return Err(Doubt::Budget),
+                    Ok(Some(_)) | Err(_) => break,
+                }
+            }
+        }
+        Ok(())
     }
 
     fn start(&self) -> [T; 2] {
