@@ -1,5 +1,6 @@
 //! Straight-line programs, and the arithmetics that they run in.
 
+use core::any::Any;
 use core::fmt::Display;
 
 use crate::operators::{Binary, Unary};
@@ -140,6 +141,10 @@ pub trait Formula: Display {
     fn is_round(&self) -> bool {
         false
     }
+    /// Where the runtime may keep what it has worked out, if that is this shape's alone.
+    fn memo(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
 impl<F: Formula> Formula for &F {
@@ -182,5 +187,9 @@ impl<F: Formula> Formula for &F {
 
     fn is_round(&self) -> bool {
         F::is_round(self)
+    }
+
+    fn memo(&self) -> Option<&dyn Any> {
+        F::memo(self)
     }
 }

@@ -156,6 +156,14 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             }
         }
     });
+    let memo = entry.parameters.is_empty().then(|| {
+        quote! {
+            fn memo(&self) -> Option<&dyn Any> {
+                static MEMO: Memo = Memo::new();
+                Some(&MEMO)
+            }
+        }
+    });
     quote! {
         impl Formula for Shape {
             #[inline(always)]
@@ -184,6 +192,7 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             #outline
             #rounding
             #is_round
+            #memo
         }
     }
 }

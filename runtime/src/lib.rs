@@ -21,6 +21,7 @@ pub mod internal;
 #[cfg(feature = "std")]
 mod interpreter;
 mod kernel;
+mod memo;
 #[cfg(feature = "std")]
 mod nofit;
 mod pair;

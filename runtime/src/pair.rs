@@ -6,12 +6,15 @@ use crate::boundary::Sketch;
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::query::Effort;
-use crate::{Error, Shape};
+use crate::{Error, Shape, memo};
 
 /// A reference shape, which stays at the origin, and a moving shape, which takes a pose.
 ///
 /// Making a pair proves bounds on both shapes and sketches their boundaries, which costs as much as
 /// hundreds of checks. Keep it for as many questions as you have. One shape may be unbounded.
+///
+/// With `std`, [`Pair::new`] does that work only once for a parsed shape, and for a generated one
+/// that has no parameters.
 ///
 /// `SKETCHES` is 2, or 0 for a [compact](Self::compact_f32) pair.
 #[derive(Clone, Copy, Debug)]
@@ -55,8 +58,8 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
         let extents = extents(&reference, &moving);
         let sketches = [Sketch::blank(), Sketch::blank()];
         let mut pair = Self { reference, moving, extents, sketches, effort: Effort::DEFAULT };
-        pair.sketches[0].draw(&pair.reference, pair.reference.outline(), extents[0]);
-        pair.sketches[1].draw(&pair.moving, pair.moving.outline(), extents[1]);
+        memo::draw(&pair.reference, extents[0], &mut pair.sketches[0]);
+        memo::draw(&pair.moving, extents[1], &mut pair.sketches[1]);
         pair
     }
 
@@ -70,7 +73,7 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
 #[inline(never)]
 fn extents<T: Real>(reference: &impl Shape, moving: &impl Shape) -> [Extent<T>; 2] {
     match reference.bad_parameter().or(moving.bad_parameter()) {
-        None => [Extent::of(reference), Extent::of(moving)],
+        None => [memo::extent(reference), memo::extent(moving)],
         Some(_) => [Extent::Unknown; 2],
     }
 }

@@ -2,6 +2,7 @@
 
 mod registers;
 
+pub use core::any::Any;
 pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 
@@ -9,6 +10,7 @@ use crate::Interval;
 pub use crate::arithmetic::operators::*;
 pub use crate::arithmetic::outline::{Curve, Run};
 pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline, Rounding};
+pub use crate::memo::Memo;
 pub use registers::Registers;
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.

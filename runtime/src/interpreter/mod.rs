@@ -4,6 +4,7 @@ mod error;
 mod machine;
 mod shapes;
 
+use std::any::Any;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use nonoverlap_grammar::{Compiled, Error};
 use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline, Rounding};
 use crate::extent::Extent;
 use crate::generated::{always, write_filled};
+use crate::memo::{self, Memo};
 pub use error::{ParseError, Warning};
 use machine::Machine;
 pub use shapes::Shapes;
@@ -54,6 +56,7 @@ struct Programs {
     cost: u32,
     rounding: Option<(Vec<f64>, Vec<f64>)>,
     is_round: bool,
+    memo: Memo,
 }
 
 impl ParsedShape {
@@ -65,6 +68,7 @@ impl ParsedShape {
             cost: shape.plain.cost(),
             rounding: shape.plain.rounding().zip(shape.turned.rounding()),
             is_round: shape.turned.ignores_the_angle(),
+            memo: Memo::new(),
             text: shape.text,
             source: source.to_owned(),
             values: values.to_vec(),
@@ -85,7 +89,7 @@ impl ParsedShape {
     /// ```
     pub fn warnings(&self) -> Vec<Warning> {
         let source = &self.0.source;
-        let empty = matches!(Extent::<f64>::of(self), Extent::Empty).then(|| Error {
+        let empty = matches!(memo::extent::<f64>(self), Extent::Empty).then(|| Error {
             span: source.len() - source.trim_start().len()..source.trim_end().len(),
             message: "this shape is empty".to_owned(),
             help: "no point meets its condition, so it overlaps nothing: check each `<=` and `&&`"
@@ -151,6 +155,10 @@ impl Formula for ParsedShape {
 
     fn is_round(&self) -> bool {
         self.0.is_round
+    }
+
+    fn memo(&self) -> Option<&dyn Any> {
+        Some(&self.0.memo)
     }
 
     fn outline(&self) -> Option<Outline<'_>> {

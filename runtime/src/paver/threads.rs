@@ -36,8 +36,9 @@ impl Threads {
 
     /// The results of `work` on each task, in order.
     ///
-    /// The calling thread starts at once and never sleeps, and up to `helpers` others join in as they
-    /// wake. So a short list takes little longer than it would alone. Each thread has one of the `states`.
+    /// The calling thread starts at once, and up to `helpers` others join in as they wake. So a short
+    /// list takes little longer than it would alone, unless other runs fill the pool. Each thread has
+    /// one of the `states`.
     pub(super) fn map<Task: Send, Done: Send, State: Default + Send>(
         &self,
         tasks: Vec<Task>,
