@@ -1,6 +1,8 @@
 """Runs the benchmarks, one at a time, and collects their figures. Times are in seconds."""
 
+import cmath
 import json
+import math
 import os
 import re
 import resource
@@ -17,6 +19,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 EPS = [0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001]
 SHAPE_COUNTS = [5, 10, 20]
+EDGE_COUNTS = [20, 2000]
 FULL_TURN = {"case": 8, "x": [-2.1, 2.1], "y": [-2.1, 2.1], "angle": [0, 6.283185307179586]}
 
 # The curves of the plot. Each ends at the last eps that takes about a second.
@@ -62,6 +65,7 @@ class Figures:
     full_turn: Run
     curves: dict[str, dict[float, Run]]
     parts: dict[str, float]
+    queries: str
     debug: dict[int, Run]
     builds: dict[str, Build]
 
@@ -120,9 +124,20 @@ def make_crate(crate: Path) -> None:
     )
 
 
-def build(crate: Path, count: int, paved: bool) -> Build:
-    """Times a release build of a program that declares `count` shapes, and may pave each."""
-    shapes = [f"s{i}: {TEMPLATES[i % len(TEMPLATES)].format(k=2 + i)}" for i in range(count)]
+def ordinary(count: int) -> list[str]:
+    return [TEMPLATES[i % len(TEMPLATES)].format(k=2 + i) for i in range(count)]
+
+
+def outline(edges: int) -> str:
+    """A wavy polygon."""
+    angles = (math.tau * corner / edges for corner in range(edges))
+    corners = (cmath.rect(1 + 0.2 * math.sin(7 * angle), angle) for angle in angles)
+    return f"polygon({', '.join(f'({corner.real:.6f}, {corner.imag:.6f})' for corner in corners)})"
+
+
+def build(crate: Path, conditions: list[str], paved: bool) -> Build:
+    """Times a release build of a program that declares these shapes, and may pave each."""
+    shapes, count = [f"s{i}: {condition}" for i, condition in enumerate(conditions)], len(conditions)
     pave = "dbg!(nonoverlap::Pair::new(s{}, s{}).paver().run().is_ok());"
     body = "".join(pave.format(i, (i + 1) % count) for i in range(count) if paved)
     declarations = f"nonoverlap::overlap!({', '.join(shapes)});" if shapes else ""
@@ -142,8 +157,9 @@ def as_a_user() -> tuple[dict[str, Build], dict[int, Run]]:
     with tempfile.TemporaryDirectory() as folder:
         crate = Path(folder)
         make_crate(crate)
-        builds = {"cold": build(crate, 0, False), "declared": build(crate, 20, False)}
-        builds |= {str(count): build(crate, count, True) for count in SHAPE_COUNTS}
+        builds = {"cold": build(crate, [], False), "declared": build(crate, ordinary(20), False)}
+        builds |= {str(count): build(crate, ordinary(count), True) for count in SHAPE_COUNTS}
+        builds |= {f"{edges} edges": build(crate, [outline(edges)], True) for edges in EDGE_COUNTS}
         debug = executables("build", "--offline", "--bin", "single", cwd=crate)["single"]
         return builds, {case: single(debug, {"case": case}) for case in (1, 6, 8)}
 
@@ -152,8 +168,8 @@ def machine() -> str:
     about = Path("/proc/cpuinfo").read_text()
     model = re.search(r"model name\s*: (.*)", about)
     lanes = "AVX-512" if "avx512dq" in about else "AVX2" if "avx2" in about else "no SIMD lanes"
-    locked = (ROOT / "benches/peers/Cargo.lock").read_text()
-    peers = re.findall(r'name = "(fidget|inari)"\nversion = "(.*)"', locked)
+    locked = "".join((ROOT / "benches" / crate / "Cargo.lock").read_text() for crate in ("peers", "peers/parry"))
+    peers = re.findall(r'name = "(fidget|inari|parry2d-f64)"\nversion = "(.*)"', locked)
     return (
         f"{model[1] if model else os.uname().machine}, {len(os.sched_getaffinity(0))} cores,"
         f" {lanes}; {' '.join(run('rustc', '--version').split()[:2])}; Codac {version('codac')}, "
@@ -172,6 +188,7 @@ def everything() -> Figures:
     benches = ("--bench=kernels", "--bench=parts", "--bench=pavings", "--bench=single")
     ours = executables("bench", "--package=nonoverlap-benches", "--no-run", *benches)
     peers = executables("build", "--release", cwd=ROOT / "benches/peers")["nonoverlap-peers"]
+    parry = executables("build", "--release", cwd=ROOT / "benches/peers/parry")["nonoverlap-parry"]
     stage("kernels and the paper's cases")
     medians = criterion(peers, ours["kernels"], ours["pavings"])
     stage("single pavings")
@@ -183,9 +200,11 @@ def everything() -> Figures:
         for name, (request, steps) in CURVES.items()
     }
     sizes = parts(ours["parts"])
+    stage("parry")
+    queries = run(parry).strip()
     stage("Codac")
     peer = codac()
     stage("compile times and the debug build")
     builds, debug = as_a_user()
     stage("done")
-    return Figures(machine(), medians, peer, sweeps, full_turn, curves, sizes, debug, builds)
+    return Figures(machine(), medians, peer, sweeps, full_turn, curves, sizes, queries, debug, builds)

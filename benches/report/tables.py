@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from statistics import geometric_mean
 
-from measure import SHAPE_COUNTS, Figures
+from measure import EDGE_COUNTS, SHAPE_COUNTS, Figures
 
 CALLS = 1024  # as in benches/common/regions.rs
 FIXED = range(1, 7)
@@ -132,6 +132,7 @@ def peers(figures: Figures) -> str:
 def builds(figures: Figures) -> str:
     names = {"cold": "The dependencies, cold", "declared": "20 shapes, declared only"}
     names |= {str(count): f"{count} shapes, each paved" for count in SHAPE_COUNTS}
+    names |= {f"{edges} edges": f"A polygon of {edges:,} edges, paved" for edges in EDGE_COUNTS}
     cold = figures.builds["cold"].wall
     rows = [
         [names[key], duration(build.wall), duration(build.cpu), times(build.wall / cold)]
@@ -150,4 +151,4 @@ def debug(figures: Figures) -> str:
 
 def blocks(figures: Figures) -> dict[str, str]:
     makers = [summary, cases, turning, parts, kernels, peers, builds, debug]
-    return {"machine": figures.machine} | {make.__name__: make(figures) for make in makers}
+    return {"machine": figures.machine, "queries": figures.queries} | {make.__name__: make(figures) for make in makers}

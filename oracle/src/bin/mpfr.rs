@@ -153,7 +153,11 @@ fn check_models<T: Real>(cases: usize) -> usize {
                 let bounds = z.bounds().cast::<f64>();
                 let holds = (!z.is_finite() || stray.abs() <= z.error.to_f64())
                     && (bounds.lo() <= value && value <= bounds.hi());
-                assert!(holds, "{} of {:?} is {z:?}, wrong at {delta:?}", subject.name, case.models);
+                assert!(
+                    holds,
+                    "{} of {:?} is {z:?}, wrong at {delta:?}",
+                    subject.name, case.models
+                );
                 tried += 1;
             }
         }

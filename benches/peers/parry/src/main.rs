@@ -26,8 +26,8 @@ const QUERIES: [&str; 3] = ["check", "clearance", "first_contact"];
 
 fn main() -> ExitCode {
     let filter = std::env::args().nth(1).unwrap_or_default();
-    println!("Mean microseconds of processor time: nonoverlap, parry, and the ratio.\n");
-    println!("| Part | `{}` | `Pair::new` |\n|---|---|---|---|---|", QUERIES.join("` | `"));
+    println!("| µs, nonoverlap / parry | `{}` | `Pair::new` |", QUERIES.join("` | `"));
+    println!("| --- | --: | --: | --: | --: |");
     let (mut ratios, mut wrong) = (Vec::new(), 0);
     for part in parts::all().iter().filter(|part| part.name.contains(&filter)) {
         let Outcome { times, new, disagreements } = compare(part);
@@ -36,13 +36,11 @@ fn main() -> ExitCode {
         ratios.push(times.map(|[ours, peer]| ours / peer));
         wrong += disagreements;
     }
-    println!();
-    for (index, name) in QUERIES.iter().enumerate() {
-        let column = || ratios.iter().map(|row| row[index]);
-        let mean = (column().map(f64::ln).sum::<f64>() / ratios.len() as f64).exp();
-        println!("{name}: geometric mean {mean:.2}, worst {:.2}", column().fold(0.0, f64::max));
-    }
-    println!("answers that disagree: {wrong}");
+    let column = |index: usize| ratios.iter().map(move |row| row[index]);
+    let mean = |index| (column(index).map(f64::ln).sum::<f64>() / ratios.len() as f64).exp();
+    let means = [0, 1, 2].map(|index| format!("{:.2}", mean(index)));
+    println!("| Geometric mean of the ratios | {} | |", means.join(" | "));
+    eprintln!("answers that disagree: {wrong}");
     if wrong == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
@@ -55,7 +53,10 @@ struct Outcome {
 
 fn compare(part: &Part) -> Outcome {
     let shape = nonoverlap::parse(&part.text).expect("each part is a shape");
-    let (pair, polygon) = (Pair::new(&shape, &shape), polygon(&part.corners));
+    // Timed once, as a shape keeps its sketch.
+    let begun = ThreadTime::now();
+    let pair = Pair::new(&shape, &shape);
+    let (new, polygon) = (begun.elapsed().as_secs_f64() * 1e6, polygon(&part.corners));
     let (reach, mut random) = (part.reach(), fastrand::Rng::with_seed(1));
     let mut within = |most: f64| (2.0 * random.f64() - 1.0) * most;
     let poses: Vec<_> = (0..POSES)
@@ -96,7 +97,7 @@ fn compare(part: &Part) -> Outcome {
             [time(&apart, |pose| pair.clearance(pose, width)), time(&apart, distance)],
             [time(&apart, contact), time(&apart, cast)],
         ],
-        new: time(&[&shape; 8], |shape| Pair::new(shape, shape)),
+        new,
     }
 }
 

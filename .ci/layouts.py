@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Check what `pack` writes for other programs, with ezdxf and Shapely.
 
-packing.py target/release/nonoverlap
+layouts.py target/release/nonoverlap
 """
 
 import json
