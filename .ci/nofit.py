@@ -59,7 +59,7 @@ def part(seeded: random.Random, size: float) -> Part:
             return Part(shapely.Point(round(seeded.random(), 2), -0.4), round(0.6 * size, 3))
         case 1:
             hole = star(seeded, size)
-            frame = shapely.box(0.25 - 1.25 * size, -0.25 - 1.25 * size, 1.5 * size, 1.25 * size)
+            frame = shapely.box(0.25 - 1.25 * size, -0.25 - 1.25 * size, 0.25 + 1.5 * size, 1.25 * size)
             return Part(Polygon(frame.exterior, [hole.exterior]))
         case _:
             return Part(star(seeded, size))

@@ -64,7 +64,7 @@ pub(super) fn look_up(tree: &[u8], mut places: [u32; 3], mut last: u32) -> Optio
         let node = tree.get(at..)?.first_chunk::<NODE>()?;
         let (codes, second) = (word(node, 0), word(node, 1));
         let bits = *SPLITS.get((second >> START_BITS) as usize)?;
-        if (places[2] ^ last).leading_zeros() < bits[2].into() {
+        if (places[2] ^ last).leading_zeros() < u32::from(bits[2]) {
             return None;
         }
         let part = take_part(&mut places, bits);
