@@ -72,7 +72,6 @@ pub(crate) fn length<L: Lanes>([x, y]: [L; 2]) -> L {
 /// | `constraint` | 3 for the terms, 5 for the margin, 6 for the sums in `sure` or `separate`, 4 in `least` | 18 |
 /// | `weighted`, times each weight | 5 for the slopes, 10 for the offset | 15 |
 /// | `facing` | 2 for each number, and they add up to 4 | 8 |
-/// | `least_along`, times the scale | 3 for the slopes, 5 for `least`, 6 for the doubts, 10 for the sums | 24 |
 /// | `implies`, which takes 4 slacks, times 1 + the weight | 16 for the zoom, 4 for the skews, 20 for the sums | 40 |
 #[inline(always)]
 fn slack<L: Lanes>() -> L {
