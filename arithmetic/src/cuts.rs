@@ -1,6 +1,6 @@
 //! A shape within a rectangle, sandwiched between half-planes.
 
-use crate::{Lanes, Linear, Real, Rect};
+use crate::{Interval, Lanes, Linear, Real, Rect};
 
 /// The points δ of the square [−1, 1]² with `normal · δ + offset <= 0`.
 ///
@@ -153,6 +153,19 @@ impl<L: Lanes> Cuts<L> {
     pub(crate) fn settled(holds: bool) -> Self {
         let first = if holds { HalfPlane::everything() } else { HalfPlane::nothing() };
         Self { outer: [first, HalfPlane::everything()], inner: [first, HalfPlane::everything()] }
+    }
+
+    /// Whether they leave over a quarter of the square's width in doubt.
+    #[inline(always)]
+    pub fn is_blurred(self) -> L::Mask {
+        (self.outer[0].offset + L::of(0.5)).below(self.inner[0].offset)
+    }
+
+    /// In the lanes of the mask, the same with what the sign of the shape's level proves.
+    #[inline(always)]
+    pub fn with_level(self, mask: L::Mask, level: Interval<L>) -> Self {
+        let cuts = Self::select(mask & level.hi().at_most(L::of(0.0)), Self::settled(true), self);
+        Self::select(mask & L::of(0.0).below(level.lo()), Self::settled(false), cuts)
     }
 
     /// From the half-planes that are known, in any order.

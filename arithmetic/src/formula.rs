@@ -115,6 +115,9 @@ pub trait Narrowing: Arithmetic<Truth = Self> {
 /// The turned forms take `[x, y, cos, sin]` and test the point `(x·cos − y·sin, x·sin + y·cos)`.
 /// They may assume that `cos² + sin² = 1`.
 pub trait Formula: Display {
+    /// Whether the compiler sees each step of the program, and can leave out what it does not need.
+    const IS_INLINED: bool = false;
+
     /// The condition at `[x, y]`.
     fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth;
     /// The turned form of [`Self::evaluate`].
@@ -148,6 +151,8 @@ pub trait Formula: Display {
 }
 
 impl<F: Formula> Formula for &F {
+    const IS_INLINED: bool = F::IS_INLINED;
+
     #[inline(always)]
     fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
         F::evaluate(self, inputs)

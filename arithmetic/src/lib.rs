@@ -54,6 +54,7 @@ pub mod outline;
 mod quadratic;
 mod rough;
 pub mod simd;
+mod term;
 
 pub use contracting::Contracting;
 pub use cuts::{Cuts, HalfPlane};

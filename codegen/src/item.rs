@@ -112,8 +112,9 @@ fn value(entry: &Entry, shape: &Compiled) -> TokenStream {
 
 fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
     let programs = [&shape.plain, &shape.turned];
+    let is_inlined = shape.plain.steps.len() <= INLINED_STEPS;
     let ([evaluate, evaluate_turned], [narrow, narrow_turned]) =
-        if shape.plain.steps.len() <= INLINED_STEPS {
+        if is_inlined {
             (programs.map(kernel::evaluate), programs.map(kernel::narrow))
         } else {
             (programs.map(registers::evaluate), programs.map(registers::narrow))
@@ -166,6 +167,8 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
     });
     quote! {
         impl Formula for Shape {
+            const IS_INLINED: bool = #is_inlined;
+
             #[inline(always)]
             fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
                 #evaluate

@@ -67,7 +67,7 @@ pub trait Unary: Copy {
 
     /// The second-order model; by default, only the first order is kept.
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
         Quadratic::of(x.flattened().unary(self))
     }
 
@@ -140,7 +140,7 @@ pub trait Binary: Copy {
 
     /// The second-order model.
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
         Quadratic::of(x.flattened().binary(self, y.flattened()))
     }
 

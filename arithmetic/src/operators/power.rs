@@ -82,19 +82,18 @@ impl Unary for Powi {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
         // Over a wide range, a higher power's chord is far closer than its Taylor series.
         if !(3..=6).contains(&self.0) {
             return Quadratic::of(x.flattened().unary(self));
         }
         let square = x.unary(Square);
         let even = if self.0 > 3 { square.unary(Square) } else { square };
-        let power = match self.0 {
+        match self.0 {
             4 => even,
             6 => even.binary(Mul, square),
             _ => even.binary(Mul, x),
-        };
-        power.within(x.range().unary(self))
+        }
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {

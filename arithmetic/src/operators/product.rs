@@ -101,8 +101,8 @@ impl Binary for Mul {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
-        x.times(y, x.range() * y.range())
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
+        x.times(y)
     }
 
     fn far<T: Real>(self, x: Far<T>, y: Far<T>) -> Far<T> {
@@ -192,8 +192,8 @@ impl Unary for Scale {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
-        x.scaled(self.factor(), self.forward(x.range()))
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
+        x.scaled(self.factor())
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {
@@ -252,8 +252,8 @@ impl Unary for Square {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
-        x.times(x, x.range().square())
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
+        x.times(x)
     }
 
     fn far<T: Real>(self, x: Far<T>) -> Far<T> {

@@ -39,7 +39,7 @@ impl Unary for Identity {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
         x
     }
 
@@ -84,7 +84,7 @@ impl Unary for Neg {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>) -> Quadratic<L, S> {
         x.negated()
     }
 
@@ -179,7 +179,7 @@ impl Binary for Add {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
         x.plus(y)
     }
 
@@ -254,7 +254,7 @@ impl Binary for Sub {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes>(self, x: Quadratic<L>, y: Quadratic<L>) -> Quadratic<L> {
+    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
         x.plus(y.negated())
     }
 

@@ -12,9 +12,14 @@ pub(crate) struct HalfSpace<L> {
 }
 
 impl<L: Lanes> HalfSpace<L> {
+    #[inline(always)]
+    pub(super) fn everything() -> Self {
+        Self { normal: [L::of(0.0); 3], offset: L::of(-2.0) }
+    }
+
     /// The other poses, and the face between.
     #[inline(always)]
-    pub(super) fn complement(self) -> Self {
+    pub(crate) fn complement(self) -> Self {
         let [x, y, angle] = self.normal;
         Self { normal: [-x, -y, -angle], offset: -self.offset }
     }
@@ -30,12 +35,6 @@ impl<L: Lanes> HalfSpace<L> {
             yes.normal[axis] = L::select(mask, yes.normal[axis], no.normal[axis]);
         }
         Self { offset: L::select(mask, yes.offset, no.offset), ..yes }
-    }
-
-    /// The most by which the value strays from the offset.
-    #[inline(always)]
-    pub(crate) fn sway(self) -> L {
-        self.normal[0].abs() + self.normal[1].abs() + self.normal[2].abs()
     }
 }
 
@@ -62,29 +61,47 @@ impl<T: Real> Frame<T> {
     }
 }
 
-impl<L: Lanes> HalfSpace<L> {
-    /// The same condition, on the poses of a smaller box scaled to the cube.
+impl<T: Real> HalfSpace<T> {
+    /// Whether it is sure to hold every pose. Its normal's size is well below 1½.
+    #[inline]
+    pub(crate) fn is_everything(self) -> bool {
+        self.offset <= T::of(-1.5)
+    }
+}
+
+impl<L: Lanes> Zoom<L> {
+    /// The most that `slopes · τ` is in the box, to within ten roundings of the slopes' size.
     #[inline(always)]
-    pub(crate) fn zoomed(self, Zoom { shift, scale }: Zoom<L>) -> Self {
-        let [x, y, angle] = self.normal;
-        Self {
-            normal: [x * scale[0], y * scale[1], angle * scale[2]],
-            offset: self.offset + x * shift[0] + y * shift[1] + angle * shift[2],
-        }
+    fn most(self, [x, y, angle]: [L; 3]) -> L {
+        x * self.shift[0] + y * self.shift[1] + angle * self.shift[2] + self.sway([x, y, angle])
     }
 
-    /// Whether every pose of the cube in `self` is proven to be in `other`. Both may be zoomed.
-    ///
-    /// It is so if `other`'s value never exceeds a multiple of `self`'s that is not negative.
     #[inline(always)]
-    pub(crate) fn implies(self, other: Self) -> L::Mask {
-        let weight = other.sway() / (self.sway() + slack());
-        let mut most = other.offset;
-        for axis in 0..3 {
-            most = most + (other.normal[axis] - weight * self.normal[axis]).abs();
+    fn sway(self, [x, y, angle]: [L; 3]) -> L {
+        x.abs() * self.scale[0] + y.abs() * self.scale[1] + angle.abs() * self.scale[2]
+    }
+}
+
+impl<L: Lanes> HalfSpace<L> {
+    /// Whether it is proven to hold no pose of a box.
+    #[inline(always)]
+    pub(crate) fn misses(self, part: Zoom<L>) -> L::Mask {
+        (part.most(self.complement().normal) + slack()).below(self.offset)
+    }
+
+    /// A number above `direction · τ` at every pose of a box that it holds, or else NaN or +∞. The
+    /// direction is the normal of another half-space.
+    ///
+    /// Its value is not positive there, so taking away a multiple of that, by any weight that is not
+    /// negative, can only raise the product. An offset above 2 holds no pose, and is taken as 2.
+    #[inline(always)]
+    pub(crate) fn reach(self, direction: [L; 3], part: Zoom<L>) -> L {
+        let weight = part.sway(direction) / (part.sway(self.normal) + slack());
+        let mut skew = direction;
+        for (skew, slope) in skew.iter_mut().zip(self.normal) {
+            *skew = *skew - weight * slope;
         }
         let rounding = slack::<L>() * (L::of(1.0) + weight) * L::of(4.0);
-        // Strict, so that two sides that overflowed prove nothing.
-        (most + rounding).below(weight * self.offset)
+        part.most(skew) - weight * L::of(2.0).min(self.offset) + rounding
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct Touch<L> {
     pub(crate) corner_depth: L,
     /// How much of the depths is in doubt because the cell is so large.
     pub(crate) blur: L,
+    /// Half of the cell's width and height together.
+    pub(crate) size: L,
     /// The distance that a value of 1 stands for in `face`.
     pub(crate) unit: L,
 }
@@ -35,9 +37,12 @@ impl<L: Lanes> Transfer<L> {
     #[inline(always)]
     pub(crate) fn touch(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> Touch<L> {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
-        let first = self.constraint(cuts.outer[0]);
-        let mut face = separate(first, cell);
-        let (mut limits, mut unit) = (face.limits(), one / first.steepness);
+        // Deep in the other shape only the inner half-planes have an edge, which serves the estimates.
+        let blind = cuts.outer[0].is_everything();
+        let first = self.constraint(HalfPlane::select(blind, cuts.inner[0], cuts.outer[0]));
+        let first_unit = one / first.steepness;
+        let mut face = HalfSpace::select(blind, HalfSpace::everything(), separate(first, cell));
+        let (mut limits, mut unit) = (face.limits(), L::select(blind, infinity, first_unit));
         let cornered = !cuts.outer[1].is_everything();
         if L::any(cornered) {
             let second = self.constraint(cuts.outer[1]);
@@ -51,17 +56,18 @@ impl<L: Lanes> Transfer<L> {
                 unit = L::select(shallower, other_unit, unit);
             }
         }
-        let (spot, spot_depth) = self.deepest_spot(cell, cuts);
+        let (spot, spot_depth) = self.deepest_spot(cell, cuts, first, first_unit);
         let (corner, corner_depth) = match L::any(!cuts.inner[1].is_everything()) {
             true => self.corner(cell, cuts),
             false => (spot, infinity),
         };
-        let (span, blind) = (length(self.image.radius), cuts.outer[0].is_everything());
-        let gap = (cuts.inner[0].offset.min(one) - cuts.outer[0].offset) / first.steepness;
+        let span = length(self.image.radius);
+        let gap = (cuts.inner[0].offset.min(one) - cuts.outer[0].offset) * first_unit;
         let share = length(cell.rect.radius) / span;
         let blur = L::select(blind, span, gap + self.error) * share;
         let depth = L::select(blind, -span, face.offset * unit);
-        Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
+        let size = cell.rect.radius[0] + cell.rect.radius[1];
+        Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, size, unit }
     }
 
     /// Each holds the poses at which the cell meets a corner of the other shape, whose `outer`
@@ -94,30 +100,31 @@ impl<L: Lanes> Transfer<L> {
     }
 
     #[inline(always)]
-    fn deepest_spot(&self, cell: &Cell<L>, cuts: &Cuts<L>) -> ([L; 2], L) {
+    fn deepest_spot(&self, cell: &Cell<L>, cuts: &Cuts<L>, first: Constraint<L>, unit: L) -> ([L; 2], L) {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
-        // Deep in the other shape only the inner half-planes have an edge.
-        let deep = cuts.outer[0].is_everything();
-        let first = self.constraint(HalfPlane::select(deep, cuts.inner[0], cuts.outer[0]));
-        let second = self.constraint(HalfPlane::select(deep, cuts.inner[1], cuts.outer[1]));
-        let (first_unit, second_unit) = (one / first.steepness, one / second.steepness);
-        // With no edge to go by, any spot will do.
-        let (blind, span) = (first.steepness.at_most(L::of(0.0)), length(self.image.radius));
-        let guess = L::select(cuts.is_inside(), -infinity, span);
-
-        let (mut spot, mut spot_depth) = (cell.spots[0], infinity);
-        for candidate in cell.spots {
-            let along_first = (dot(first.point, candidate) + first.offset) * first_unit;
-            let along_second = (dot(second.point, candidate) + second.offset) * second_unit;
-            let depth = L::select(blind, guess, along_second.max(along_first));
-            let better = depth.below(spot_depth) & candidate[0].at_most(one);
+        let [a, b, c, d] = cell.spots;
+        let mut depths = [first.at(a) * unit, first.at(b) * unit, first.at(c) * unit, first.at(d) * unit];
+        let second = HalfPlane::select(cuts.outer[0].is_everything(), cuts.inner[1], cuts.outer[1]);
+        if L::any(!second.is_everything()) {
+            let second = self.constraint(second);
+            let unit = one / second.steepness;
+            for (depth, spot) in depths.iter_mut().zip(cell.spots) {
+                *depth = (second.at(spot) * unit).max_skipping_nan(*depth);
+            }
+        }
+        let (mut spot, mut spot_depth) = (a, infinity);
+        for (candidate, depth) in cell.spots.into_iter().zip(depths) {
+            let better = depth.below(spot_depth);
             spot = [
                 L::select(better, candidate[0], spot[0]),
                 L::select(better, candidate[1], spot[1]),
             ];
-            spot_depth = L::select(better, depth, spot_depth);
+            spot_depth = depth.min_skipping_nan(spot_depth);
         }
-        (spot, spot_depth)
+        // With no edge to go by, any spot will do.
+        let guesses = first.steepness.at_most(L::of(0.0)) & a[0].at_most(one);
+        let guess = L::select(cuts.is_inside(), -infinity, length(self.image.radius));
+        (spot, L::select(guesses, guess, spot_depth))
     }
 
     /// The corner of the other shape's inner half-planes, and its depth in the cell.

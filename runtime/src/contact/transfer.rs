@@ -61,13 +61,13 @@ impl<T: Real> Frame<T> {
 
 /// Where the point σ of a rectangle lands at the pose τ of a [`Frame`]: within the distance `error`
 /// of `image.centre + by_point · σ + by_pose · τ`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Transfer<L> {
     /// Holds every such point.
     pub(crate) image: Rect<L>,
-    pub(super) by_point: [[L; 2]; 2],
-    pub(super) by_pose: [[L; 2]; 3],
-    pub(super) error: L,
+    pub(crate) by_point: [[L; 2]; 2],
+    pub(crate) by_pose: [[L; 2]; 3],
+    pub(crate) error: L,
 }
 
 /// A half-plane of the image, as `point · σ + pose · τ + offset`, to within `margin`.
@@ -79,6 +79,14 @@ pub(super) struct Constraint<L> {
     pub(super) margin: L,
     /// About how much the value grows over a unit of distance.
     pub(super) steepness: L,
+}
+
+impl<L: Lanes> Constraint<L> {
+    /// About the value at a point σ, at the middle pose.
+    #[inline(always)]
+    pub(super) fn at(self, spot: [L; 2]) -> L {
+        dot(self.point, spot) + self.offset
+    }
 }
 
 impl<L: Lanes> Transfer<L> {

@@ -4,15 +4,12 @@ use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
 use nonoverlap_arithmetic::{
-    Contracting, Cuts, Formula, Goal, Inflating, Interval, Lanes, Quadratic, Rect,
+    Contracting, Cuts, Formula, Goal, Inflating, Interval, Lanes, Quadratic, Rect, Rough,
 };
 
 use super::compact::Compact;
 use super::rows::{Lanewise, Row};
 use crate::{Shape, Turn, extent};
-
-/// From this degree on, a polynomial's tighter cuts are worth their price.
-const CURVED: usize = 3;
 
 /// Every method is compiled for every shape that is paved. All but the first two serve the sweep.
 pub(crate) trait Kernels: Display + Sync {
@@ -82,17 +79,28 @@ impl<S: Shape> Job for CutEach<'_, S> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        let is_curved = self.shape.rounding().is_some_and(|[plain, _]| plain.degree() >= CURVED);
         for (rects, cuts) in self.rects.iter().zip(self.cuts) {
             for at in (0..WIDEST).step_by(L::COUNT) {
-                if is_curved {
-                    let [x, y] = Rect::<L>::load(rects, at).coordinates();
-                    self.shape.evaluate([Quadratic::of(x), Quadratic::of(y)]).store(cuts, at);
+                let rect = Rect::<L>::load(rects, at);
+                if let Some([rounding, _]) = self.shape.rounding() {
+                    let mut found = if S::IS_INLINED {
+                        self.shape.evaluate(Quadratic::<L, true>::coordinates(rect))
+                    } else {
+                        self.shape.evaluate(Quadratic::<L, false>::coordinates(rect))
+                    };
+                    // Over a wide rectangle, a range may say more than a plane.
+                    let is_blurred = found.is_blurred();
+                    if L::any(is_blurred) {
+                        let [x, y] = [rect.side(0), rect.side(1)];
+                        let (level, holds) = rounding.around(self.shape.evaluate([Rough(x), Rough(y)]), [x, y]);
+                        found = found.with_level(is_blurred & holds, level);
+                    }
+                    found.store(cuts, at);
                 } else if L::COUNT == 1 {
                     // Bounds are proven with the scalar form, so it is compiled already.
                     extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
                 } else {
-                    self.shape.evaluate(Rect::<L>::load(rects, at).coordinates()).store(cuts, at);
+                    self.shape.evaluate(rect.coordinates()).store(cuts, at);
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 mod atlas;
 mod compact;
+mod crew;
 mod domain;
 mod fast;
 mod hollow;

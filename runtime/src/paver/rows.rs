@@ -3,7 +3,7 @@
 use nonoverlap_arithmetic::simd::WIDEST;
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
 
-use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Profile, Touch, Zoom};
+use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Profile, Touch, Transfer, Zoom};
 
 /// One field of [`WIDEST`] items.
 #[derive(Clone, Copy, Debug, Default)]
@@ -148,5 +148,6 @@ lanewise! {
     Hold { miss, sure, depth, bluntness }
     Profile { centre, scale, normal, curve, band }
     Zoom { shift, scale }
-    Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, unit }
+    Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, size, unit }
+    Transfer { image, by_point, by_pose, error }
 }

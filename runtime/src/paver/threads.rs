@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 use std::num::NonZero;
 use std::process;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, RwLock};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::{Arc, LazyLock, OnceLock};
 use std::thread::{available_parallelism, yield_now};
 
 use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
@@ -16,7 +18,13 @@ static CORES: LazyLock<usize> = LazyLock::new(|| available_parallelism().map_or(
 pub struct Threads {
     /// Zero stands for the default.
     most: usize,
-    pool: OnceCell<Option<Arc<ThreadPool>>>,
+    pool: OnceCell<Option<Arc<Pool>>>,
+}
+
+struct Pool {
+    threads: ThreadPool,
+    /// The helpers that all runs together have woken.
+    helpers: AtomicUsize,
 }
 
 impl Threads {
@@ -31,47 +39,28 @@ impl Threads {
         if self.is_chosen() {
             return Some(work());
         }
-        self.pool().map(|pool| pool.install(work))
+        self.pool().map(|pool| pool.threads.install(work))
     }
 
-    /// The results of `work` on each task, in order.
-    ///
-    /// The calling thread starts at once, and up to `helpers` others join in as they wake. So a short
-    /// list takes little longer than it would alone, unless other runs fill the pool. Each thread has
-    /// one of the `states`.
-    pub(super) fn map<Task: Send, Done: Send, State: Default + Send>(
+    /// Runs `lead` on the calling thread. That may ask for so many others to be running `help`, and
+    /// gets as many as there are free. It returns once they all have.
+    pub(super) fn with_helpers(
         &self,
-        tasks: Vec<Task>,
-        helpers: usize,
-        states: &mut Vec<State>,
-        work: impl Fn(&mut State, Task) -> Done + Sync,
-    ) -> Vec<Done> {
-        let (is_chosen, mut done) = (self.is_chosen(), Vec::new());
-        let pool = (helpers > 0 && !is_chosen).then(|| self.pool()).flatten();
-        let count = if is_chosen {
-            rayon::current_num_threads()
+        help: &(dyn Fn() + Sync),
+        lead: impl FnOnce(&dyn Fn(usize)),
+    ) {
+        let counts = &[const { AtomicUsize::new(0) }; 3];
+        let [woken, started, in_all] = counts;
+        let helpers = |in_all, threads: usize| Helpers { help, most: threads - 1, woken, started, in_all };
+        if self.is_chosen() {
+            let helpers = helpers(in_all, rayon::current_num_threads());
+            rayon::in_place_scope(|scope| helpers.serve(scope, lead));
+        } else if let Some(pool) = self.pool() {
+            let helpers = helpers(&pool.helpers, pool.threads.current_num_threads());
+            pool.threads.in_place_scope(|scope| helpers.serve(scope, lead));
         } else {
-            pool.map_or(1, ThreadPool::current_num_threads)
-        };
-        let count = count.min(helpers + 1);
-        states.resize_with(states.len().max(count), State::default);
-        done.resize_with(tasks.len(), || None);
-
-        let (queue, at_work) = (Mutex::new(tasks.into_iter().zip(&mut done)), RwLock::new(()));
-        let take_tasks = |state: &mut State| {
-            while let Some((task, done)) = next(&queue) {
-                *done = Some(work(state, task));
-            }
-        };
-        let states = &mut states[..count];
-        match pool {
-            Some(pool) => pool.in_place_scope(|scope| share(scope, states, &take_tasks, &at_work)),
-            None if is_chosen => {
-                rayon::in_place_scope(|scope| share(scope, states, &take_tasks, &at_work))
-            }
-            None => take_tasks(&mut states[0]),
+            lead(&|_| ());
         }
-        done.into_iter().flatten().collect()
     }
 
     /// Whether the caller runs in a pool of its own, and so has chosen its threads.
@@ -79,52 +68,78 @@ impl Threads {
         self.most == 0 && rayon::current_thread_index().is_some()
     }
 
-    fn pool(&self) -> Option<&ThreadPool> {
-        let start = || if self.most == 0 { default_pool() } else { start(self.most) };
-        self.pool.get_or_init(start).as_deref()
+    fn pool(&self) -> Option<&Pool> {
+        self.pool.get_or_init(|| pool_of(self.most)).as_deref()
     }
 }
 
-/// Runs `work` on the first state here, and on each other one in the scope.
-fn share<'scope, State: Send>(
-    scope: &Scope<'scope>,
-    states: &'scope mut [State],
-    work: &'scope (impl Fn(&mut State) + Sync),
-    at_work: &'scope RwLock<()>,
-) {
-    let Some((own, others)) = states.split_first_mut() else { return };
-    for state in others {
-        scope.spawn(move |_| {
-            let _at_work = at_work.read();
-            work(state);
+/// The helpers of one run.
+#[derive(Clone, Copy)]
+struct Helpers<'a> {
+    help: &'a (dyn Fn() + Sync),
+    most: usize,
+    /// Those that are not done, and of them those that have started.
+    woken: &'a AtomicUsize,
+    started: &'a AtomicUsize,
+    /// Those of all runs. One more than the pool has room for would wait for another run to end.
+    in_all: &'a AtomicUsize,
+}
+
+impl<'a> Helpers<'a> {
+    fn serve(self, scope: &Scope<'a>, lead: impl FnOnce(&dyn Fn(usize))) {
+        let one_more = |count| (count < self.most).then_some(count + 1);
+        lead(&|wanted| {
+            while self.woken.load(SeqCst) < wanted
+                && self.in_all.fetch_update(SeqCst, SeqCst, one_more).is_ok()
+            {
+                self.woken.fetch_add(1, SeqCst);
+                scope.spawn(move |_| {
+                    self.started.fetch_add(1, SeqCst);
+                    let _leave = Leave([self.in_all, self.woken, self.started]);
+                    (self.help)();
+                });
+            }
         });
-    }
-    work(own);
-    // The end of the scope would sleep until the others are done, and waking takes as long as a task.
-    while at_work.try_write().is_err() {
-        yield_now();
+        // The end of the scope would sleep until they are done, and waking is slow.
+        while self.started.load(SeqCst) > 0 {
+            yield_now();
+        }
     }
 }
 
-/// The next task. The lock is let go before that is worked on.
-fn next<Tasks: Iterator>(queue: &Mutex<Tasks>) -> Option<Tasks::Item> {
-    queue.lock().ok()?.next()
+/// Takes a helper off each count, even if it panics.
+struct Leave<'a>([&'a AtomicUsize; 3]);
+
+impl Drop for Leave<'_> {
+    fn drop(&mut self) {
+        for count in self.0 {
+            count.fetch_sub(1, SeqCst);
+        }
+    }
 }
 
-/// One thread a core, or as many as rayon's own variable says, kept for later runs.
-fn default_pool() -> Option<Arc<ThreadPool>> {
-    static POOL: OnceLock<(u32, Arc<ThreadPool>)> = OnceLock::new();
-    // A forked process has the pool but not its threads, and would wait for them for ever.
-    let ours = POOL.get().filter(|(owner, _)| *owner == process::id());
-    ours.map(|(_, pool)| pool.clone()).or_else(|| {
+/// A pool of `most` threads, or by default of one a core or as many as rayon's own variable says.
+/// One of the default size is kept for later runs.
+fn pool_of(most: usize) -> Option<Arc<Pool>> {
+    static DEFAULT: LazyLock<usize> = LazyLock::new(|| {
         let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
-        let pool = start(asked.map_or(*CORES, NonZero::get))?;
-        POOL.get_or_init(|| (process::id(), pool.clone()));
+        asked.map_or(*CORES, NonZero::get).min(*CORES)
+    });
+    static KEPT: OnceLock<(u32, Arc<Pool>)> = OnceLock::new();
+    let count = if most == 0 { *DEFAULT } else { most.min(*CORES) };
+    if count != *DEFAULT {
+        return start(count);
+    }
+    // A forked process has the pool but not its threads, and would wait for them for ever.
+    let ours = KEPT.get().filter(|(owner, _)| *owner == process::id());
+    ours.map(|(_, pool)| pool.clone()).or_else(|| {
+        let pool = start(count)?;
+        KEPT.get_or_init(|| (process::id(), pool.clone()));
         Some(pool)
     })
 }
 
-fn start(most: usize) -> Option<Arc<ThreadPool>> {
-    let count = Some(most.min(*CORES)).filter(|&count| count > 1)?;
-    ThreadPoolBuilder::new().num_threads(count).build().ok().map(Arc::new)
+fn start(count: usize) -> Option<Arc<Pool>> {
+    let threads = (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count).build())?.ok()?;
+    Some(Arc::new(Pool { threads, helpers: AtomicUsize::new(0) }))
 }

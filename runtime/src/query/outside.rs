@@ -3,7 +3,7 @@
 use core::fmt;
 
 use nonoverlap_arithmetic::operators::{Binary, Sub, Unary};
-use nonoverlap_arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline};
+use nonoverlap_arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline, Rounding};
 
 /// The points that are not in a shape: a container's wall, and all that lies beyond it.
 ///
@@ -19,6 +19,8 @@ impl<S: Formula> fmt::Display for Outside<S> {
 }
 
 impl<S: Formula> Formula for Outside<S> {
+    const IS_INLINED: bool = S::IS_INLINED;
+
     #[inline(always)]
     fn evaluate<A: Arithmetic>(&self, [x, y]: [A; 2]) -> A::Truth {
         self.0.evaluate([Negated(x), Negated(y)])
@@ -49,6 +51,12 @@ impl<S: Formula> Formula for Outside<S> {
 
     fn outline(&self) -> Option<Outline<'_>> {
         self.0.outline().map(Outline::complement)
+    }
+
+    /// The nudge of [`Negated`] rounds by no more than its own size, which is far below any bound.
+    #[inline(always)]
+    fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
+        self.0.rounding()
     }
 
     fn is_round(&self) -> bool {

@@ -8,17 +8,9 @@ use crate::contact::{Profile, Role, Transfer};
 use crate::paver::atlas::{Atlas, Memo};
 use crate::paver::rows::{Row, Rows};
 
-/// Rectangles of one shape, each with a frame of poses, in numbered slots.
-pub(super) trait Load: Copy {
-    /// The shape whose rectangles they are.
-    fn shape(self) -> Role;
-    fn len(self) -> usize;
-    /// Carries those from `slot` on, which is a multiple of the number of lanes.
-    fn transfer<L: Lanes<Real = f64>>(self, slot: usize) -> Transfer<L>;
-}
-
 #[derive(Default)]
 pub(super) struct Cutter {
+    transfers: Rows<Transfer<Row>>,
     images: Rows<Rect<Row>>,
     cuts: Rows<Cuts<Row>>,
     profiles: Rows<Profile<Row>>,
@@ -36,29 +28,43 @@ struct Plain {
 }
 
 impl Cutter {
-    /// Spare lanes of the last row hold stale items, whose results are never read.
-    pub(super) fn cut(&mut self, search: &Search, load: impl Load) {
-        let (other, count) = (load.shape().other(), load.len());
+    /// Makes room for so many slots.
+    #[inline]
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.transfers.first(count);
         self.images.first(count);
+    }
+
+    /// Puts transfers in the slots from `slot` on.
+    #[inline(always)]
+    pub(super) fn load<L: Lanes<Real = f64>>(&mut self, slot: usize, transfer: &Transfer<L>) {
+        self.transfers.set(slot, transfer);
+        self.images.set(slot, &transfer.image);
+    }
+
+    /// Finds the cuts of the shape `other` for the first so many slots.
+    ///
+    /// Spare lanes of the last row hold stale items, whose results are never read.
+    pub(super) fn cut(&mut self, search: &Search, other: Role, count: usize) {
         self.cuts.first(count);
-        InstructionSet::widest().run(Carry { load, images: &mut self.images });
         match search.atlases {
-            Some(atlases) => self.cut_by_atlas(&atlases[other as usize], load),
+            Some(atlases) => self.cut_by_atlas(&atlases[other as usize], other, count),
             None => {
                 search.problem.shape(other).cuts(self.images.first(count), self.cuts.first(count));
             }
         }
     }
 
-    /// Of the last load, slot by slot.
-    pub(super) fn cuts(&self) -> &Rows<Cuts<Row>> {
-        &self.cuts
+    /// What was loaded from a slot on, and the cuts that were found there.
+    #[inline(always)]
+    pub(super) fn get<L: Lanes<Real = f64>>(&self, slot: usize) -> (Transfer<L>, Cuts<L>) {
+        (self.transfers.get(slot), self.cuts.get(slot))
     }
 
     /// Takes each image's cuts from a profile, or from the shape itself where there is none.
-    fn cut_by_atlas(&mut self, atlas: &Atlas, load: impl Load) {
-        let Self { images, cuts, profiles, memos, plain } = self;
-        let (memo, count) = (&mut memos[load.shape().other() as usize], load.len());
+    fn cut_by_atlas(&mut self, atlas: &Atlas, other: Role, count: usize) {
+        let Self { transfers, images, cuts, profiles, memos, plain } = self;
+        let memo = &mut memos[other as usize];
         profiles.first(count);
         plain.images.first(count);
         plain.slots.clear();
@@ -72,7 +78,7 @@ impl Cutter {
             }
         }
         if plain.slots.len() < count {
-            InstructionSet::widest().run(Follow { load, profiles, cuts });
+            InstructionSet::widest().run(Follow { count, transfers, profiles, cuts });
         }
         let count = plain.slots.len();
         atlas.shape.cuts(plain.images.first(count), plain.cuts.first(count));
@@ -82,37 +88,22 @@ impl Cutter {
     }
 }
 
-struct Carry<'a, Items> {
-    load: Items,
-    images: &'a mut Rows<Rect<Row>>,
-}
-
-impl<Items: Load> Job for Carry<'_, Items> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<L: Lanes<Real = f64>>(self) {
-        for slot in (0..self.load.len()).step_by(L::COUNT) {
-            self.images.set(slot, &self.load.transfer::<L>(slot).image);
-        }
-    }
-}
-
 /// Cuts along profiles.
-struct Follow<'a, Items> {
-    load: Items,
+struct Follow<'a> {
+    count: usize,
+    transfers: &'a Rows<Transfer<Row>>,
     profiles: &'a Rows<Profile<Row>>,
     cuts: &'a mut Rows<Cuts<Row>>,
 }
 
-impl<Items: Load> Job for Follow<'_, Items> {
+impl Job for Follow<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for slot in (0..self.load.len()).step_by(L::COUNT) {
+        for slot in (0..self.count).step_by(L::COUNT) {
             let profile: Profile<L> = self.profiles.get(slot);
-            self.cuts.set(slot, &profile.cuts(&self.load.transfer(slot)));
+            self.cuts.set(slot, &profile.cuts(&self.transfers.get(slot)));
         }
     }
 }

@@ -1,33 +1,39 @@
 //! The default method: boxes inherit cells of the searched shape, and are cut by the certificates
 //! of [`crate::contact`].
 //!
-//! Work goes in rounds. Each round looks at the largest undecided boxes, in batches that do not
-//! depend on one another, so the paving is the same on any number of threads.
+//! Work goes in stages. Each looks at the boxes above some weight, and at their parts, in tasks that do
+//! not depend on one another. So the paving is the same on any number of threads. The last stage
+//! cuts the boxes into [columns](stairs).
 
 mod batch;
 mod cutter;
 mod look;
+mod motion;
+mod plan;
 mod planar;
 mod probe;
-mod rounds;
 mod sieve;
+mod slab;
+mod stairs;
 mod step;
+mod task;
 mod witnesses;
 
-use self::batch::Batch;
+use self::batch::{Batch, Census, Open, Resting};
+use self::plan::{Order, Plan};
 pub(crate) use self::planar::{Band, diagonal};
-use self::rounds::Rounds;
-use self::step::{MOST_NEW_BOXES, Step};
+use self::step::MOST_NEW_BOXES;
+use self::task::{Done, Task};
 use super::atlas::Atlas;
 use super::threads::Threads;
 use super::tree::Tree;
-use super::{Aim, Interrupt, Problem, Watch};
+use super::{Aim, Interrupt, Problem, Watch, crew};
 use crate::contact::Role;
 use crate::extent::Extent;
 use crate::paving::Tiles;
 
-/// A round wakes one more thread for this many batches. Fewer are done before it would be awake.
-const BATCHES_A_HELPER: usize = 3;
+/// A run that is interrupted still adds this many boxes for each open one, as columns.
+const LAST_BOXES: usize = 8;
 
 /// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
 const LEAST_BURDEN: usize = 1 << 16;
@@ -45,6 +51,8 @@ struct Search<'a> {
     /// Of the reference and of the moving shape.
     atlases: Option<&'a [Atlas<'a>; 2]>,
     interrupt: Interrupt<'a>,
+    /// The number of the domain's sides that range.
+    dimensions: usize,
 }
 
 impl<'a> Search<'a> {
@@ -62,7 +70,8 @@ impl<'a> Search<'a> {
             Extent::Within(region) => Some(tree(other, region)),
             Extent::Empty | Extent::Unknown => None,
         };
-        Self { problem, first: tree(problem.searched, problem.region), second, atlases, interrupt }
+        let (first, dimensions) = (tree(problem.searched, problem.region), problem.domain.ranging().count());
+        Self { problem, first, second, atlases, interrupt, dimensions }
     }
 
     fn tree(&self, role: Role) -> &Tree<'a> {
@@ -70,8 +79,7 @@ impl<'a> Search<'a> {
     }
 
     /// The memory that cells take, as a number of boxes.
-    fn burden(&self, batches: &[Batch]) -> usize {
-        let candidates: usize = batches.iter().map(|batch| batch.candidates.len()).sum();
+    fn burden(&self, candidates: usize) -> usize {
         let splits = self.first.splits() + self.second.as_ref().map_or(0, Tree::splits);
         let tiles: usize = self.atlases.into_iter().flatten().map(Atlas::len).sum();
         candidates / 3 + splits * 8 + tiles * 4
@@ -95,48 +103,110 @@ pub(super) fn pave(
 ) -> [Vec<Tiles>; 2] {
     let atlases = atlases(problem);
     let search = &Search::new(problem, atlases.as_ref(), watch.interrupt);
-    let mut batches = Vec::new();
+    let (mut batch, roots) = (Batch::default(), look::roots(&search.first));
     for (poses, planes) in start.frontier() {
         let planes = (problem.aim != Aim::Boxes).then_some(planes);
-        Batch::add_afresh(&mut batches, problem.searched, poses, planes, search.first.roots());
+        let mut open = Open::new(poses, problem.searched);
+        planes.inspect(|planes| open.weigh_with(planes));
+        batch.add(open, planes, &roots);
     }
-    let is_band = matches!(problem.aim, Aim::Band(_));
-    let threads = Threads::at_most(threads);
-    let (mut steps, mut rounds) = (Vec::<Step>::new(), Rounds::default());
-    // `stuck` is the volume of the undecided boxes that are too small to split.
-    let (mut settled, mut settled_boxes, mut stuck) = (Vec::new(), 0, 0.0);
-    loop {
-        let (volume, open) = rounds.measure(&batches);
-        let boxes = settled_boxes + open;
-        let cell_room = watch.max_boxes.max(LEAST_BURDEN).saturating_sub(search.burden(&batches));
-        let room = watch.max_boxes.saturating_sub(boxes).min(cell_room) / MOST_NEW_BOXES;
-        if !watch.proceed(volume + stuck, boxes) || room == 0 || open == 0 {
-            break;
-        }
-        // Every box of a band has to be done, so none need wait.
-        let excess = if is_band { f64::INFINITY } else { volume + stuck - watch.target };
-        rounds.choose(&mut batches, excess, room);
-
-        let busy = batches.iter().filter(|batch| batch.boxes.iter().any(|open| open.chosen));
-        let helpers = busy.count() / BATCHES_A_HELPER;
-        let round = std::mem::take(&mut batches);
-        let results =
-            threads.map(round, helpers, &mut steps, |step, batch| step.run(search, batch));
-        for (left, tiles) in results {
-            batches.extend(left);
-            if tiles.len() > 0 {
-                if !is_band {
-                    stuck += tiles.undecided_volume();
-                }
-                settled_boxes += tiles.len();
-                settled.push(tiles);
-            }
-        }
-    }
-    let open = batches.into_iter().map(|batch| Tiles {
-        undecided: batch.poses().collect(),
+    let resting = vec![batch.rest(search.dimensions)];
+    let mut run = Run { search, resting, settled: Vec::new(), boxes: 0, undecided: 0.0, is_over: false };
+    crew::run(
+        &Threads::at_most(threads),
+        |step, task: Task| task.run(search, step),
+        |results| run.next_stage(results, watch),
+    );
+    let open = run.resting.into_iter().map(|Resting { batch, .. }| Tiles {
+        undecided: batch.boxes.iter().map(|open| open.poses).collect(),
         planes: batch.planes,
         ..Tiles::default()
     });
-    [settled, open.collect()]
+    [run.settled, open.collect()]
+}
+
+/// What a run has come to, between two stages.
+struct Run<'t> {
+    search: &'t Search<'t>,
+    resting: Vec<Resting<'t>>,
+    settled: Vec<Tiles>,
+    /// The number of those, and the volume of the undecided ones.
+    boxes: usize,
+    undecided: f64,
+    is_over: bool,
+}
+
+impl<'t> Run<'t> {
+    fn next_stage(&mut self, results: Vec<Done<'t>>, watch: &mut Watch) -> Vec<Task<'t>> {
+        results.into_iter().for_each(|done| self.take_in(done));
+        let census: Census = self.resting.iter().map(|resting| resting.census).sum();
+        let (undecided, boxes) = (self.undecided + census.undecided, self.boxes + census.boxes);
+        let goes_on = watch.proceed(undecided, boxes);
+        if self.is_over || undecided <= watch.target {
+            return Vec::new();
+        }
+        let room = watch.max_boxes.saturating_sub(boxes);
+        let (target, dimensions) = (watch.target - self.undecided, self.search.dimensions);
+        let mut plan = Plan { census, target, room, dimensions };
+        let burden = self.search.burden(census.cells);
+        let look_room = room.min(watch.max_boxes.max(LEAST_BURDEN).saturating_sub(burden));
+        if !goes_on {
+            plan.room = room.min(LAST_BOXES * census.boxes);
+        }
+        let can_look = goes_on && look_room >= MOST_NEW_BOXES && census.heaviest > 0.0;
+        match if can_look { plan.next() } else { plan.last() } {
+            order @ Order::Look { weight, .. } => {
+                let groups = self.groups(|census| census.heaviest > weight);
+                // A task with little room would take few looks at a time.
+                let (each, mut left) = ((look_room / groups.len()).max(8 * MOST_NEW_BOXES), look_room);
+                let task = |(batches, _)| {
+                    let room = each.min(left);
+                    left -= room;
+                    Task { batches, order, room }
+                };
+                groups.into_iter().map(task).collect()
+            }
+            order @ Order::Lay { .. } => {
+                self.is_over = true;
+                let (each, mut left) = (plan.room as f64 / census.claim, plan.room);
+                let task = |(batches, claim): (_, f64)| {
+                    let room = ((each * claim) as usize).min(left);
+                    left -= room;
+                    Task { batches, order, room }
+                };
+                self.groups(|census| census.volume < census.undecided).into_iter().map(task).collect()
+            }
+        }
+    }
+
+    fn take_in(&mut self, Done { left, tiles, undecided }: Done<'t>) {
+        if left.census.boxes > 0 {
+            self.resting.push(left);
+        }
+        // A box of a band that is done counts for nothing.
+        if !matches!(self.search.problem.aim, Aim::Band(_)) {
+            self.undecided += undecided;
+        }
+        if tiles.len() > 0 {
+            self.boxes += tiles.len();
+            self.settled.push(tiles);
+        }
+    }
+
+    /// Takes out the batches that are wanted, in groups of about a task's size, each with its claim.
+    fn groups(&mut self, is_wanted: impl Fn(&Census) -> bool) -> Vec<(Vec<Batch<'t>>, f64)> {
+        let (mut groups, mut size) = (Vec::new(), usize::MAX);
+        for Resting { batch, census } in self.resting.extract_if(.., |each| is_wanted(&each.census)) {
+            if size.saturating_add(batch.size()) > task::LARGEST {
+                groups.push((Vec::new(), 0.0));
+                size = 0;
+            }
+            size += batch.size();
+            if let Some((batches, claim)) = groups.last_mut() {
+                batches.push(batch);
+                *claim += census.claim;
+            }
+        }
+        groups
+    }
 }

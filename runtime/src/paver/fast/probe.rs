@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes};
+use nonoverlap_arithmetic::{HalfPlane, Lanes, Rect};
 
 use super::Search;
-use super::cutter::{Cutter, Load};
+use super::cutter::Cutter;
 use crate::contact::{Cell, Frame, Limits, Role, Touch, Transfer};
 use crate::paver::rows::{Lanewise, Row, Rows};
 use crate::paver::tree::Node;
@@ -20,10 +20,7 @@ const GROUP: usize = 128;
 pub(super) struct Probe<'t> {
     /// Lists of cells. Each is padded with copies of its last, so that the next starts a set of lanes.
     nodes: Vec<&'t Node>,
-    cells: Rows<Cell<Row>>,
     trials: Vec<Trial>,
-    /// For each set of lanes, the number of its trial and the slot of its first cell.
-    sets: Vec<(usize, usize)>,
     /// Of a cell and a box, not counting the padding, which depends on the processor.
     pairs: usize,
     cutter: Cutter,
@@ -34,9 +31,8 @@ pub(super) struct Probe<'t> {
 /// One box, and its cells.
 struct Trial {
     frame: Frame<f64>,
+    /// The slots of the cells, and of their images, cuts and touches.
     cells: Range<usize>,
-    /// The slot of the first cell's image, cuts and touch.
-    start: usize,
 }
 
 /// What all the cells of a box show. Those that are not ruled out are its *survivors*.
@@ -56,7 +52,6 @@ impl<'t> Probe<'t> {
     pub(super) fn clear(&mut self) {
         self.nodes.clear();
         self.trials.clear();
-        self.sets.clear();
         self.pairs = 0;
     }
 
@@ -64,43 +59,36 @@ impl<'t> Probe<'t> {
         self.pairs >= GROUP
     }
 
-    /// Adds boxes that all have the cells which `list` pushes.
+    /// Adds a box, with the cells that `list` pushes.
     #[inline]
-    pub(super) fn add(
-        &mut self,
-        frames: impl Iterator<Item = Frame<f64>>,
-        list: impl FnOnce(&mut Vec<&'t Node>),
-    ) {
-        let (lanes, start) = (InstructionSet::widest().lanes(), self.nodes.len());
+    pub(super) fn add(&mut self, frame: Frame<f64>, list: impl FnOnce(&mut Vec<&'t Node>)) {
+        let start = self.nodes.len();
         list(&mut self.nodes);
         let cells = start..self.nodes.len();
         if let Some(&last) = self.nodes.last() {
-            self.nodes.resize(cells.end.next_multiple_of(lanes), last);
+            let spare = cells.end.wrapping_neg() & (InstructionSet::widest().lanes() - 1);
+            self.nodes.extend([last; WIDEST]);
+            self.nodes.truncate(cells.end + spare);
         }
-        for frame in frames {
-            let (trial, start) = (self.trials.len(), self.sets.len() * lanes);
-            self.sets.extend(cells.clone().step_by(lanes).map(|slot| (trial, slot)));
-            self.trials.push(Trial { frame, cells: cells.clone(), start });
-            self.pairs += cells.len();
-        }
+        self.pairs += cells.len();
+        self.trials.push(Trial { frame, cells });
     }
 
     /// Finds how the cells, which are of the shape `from`, meet the other shape over each box.
     pub(super) fn touch(&mut self, search: &Search, from: Role) {
-        let Self { nodes, cells, trials, sets, cutter, touches, summaries, .. } = self;
-        InstructionSet::widest().run(Gather { nodes, cells: cells.first(nodes.len()) });
-        let count = sets.len() * InstructionSet::widest().lanes();
-        let load = Pairs { from, count, cells, trials, sets };
-        cutter.cut(search, load);
-        touches.first(count);
+        let Self { nodes, trials, cutter, touches, summaries, .. } = self;
+        cutter.reserve(nodes.len());
+        InstructionSet::widest().run(Carry { from, nodes, trials, cutter });
+        cutter.cut(search, from.other(), nodes.len());
+        touches.first(nodes.len());
         summaries.clear();
-        InstructionSet::widest().run(TouchEach { load, cuts: cutter.cuts(), touches, summaries });
+        InstructionSet::widest().run(TouchEach { nodes, trials, cutter, touches, summaries });
     }
 
     /// Rules out each cell of a box whose image `misses` a corner, given that corner's half-planes.
     #[inline]
     pub(super) fn rule_out(&mut self, trial: usize, misses: impl Fn([HalfPlane<f64>; 2]) -> bool) {
-        let (start, count) = (self.trials[trial].start, self.trials[trial].cells.len());
+        let (start, count) = (self.trials[trial].cells.start, self.trials[trial].cells.len());
         let mut has_changed = false;
         for number in 0..count {
             let found = self.found(trial);
@@ -118,12 +106,12 @@ impl<'t> Probe<'t> {
     /// What [`Self::touch`] found of one box.
     #[inline]
     pub(super) fn found(&self, trial: usize) -> Found<'_, 't> {
-        let Trial { cells, start, .. } = &self.trials[trial];
+        let cells = &self.trials[trial].cells;
         Found {
             summary: &self.summaries[trial],
             nodes: &self.nodes[cells.clone()],
             probe: self,
-            starts: [cells.start, *start],
+            start: cells.start,
         }
     }
 }
@@ -134,25 +122,20 @@ pub(super) struct Found<'a, 't> {
     pub(super) summary: &'a Summary,
     pub(super) nodes: &'a [&'t Node],
     probe: &'a Probe<'t>,
-    /// Of the cells, and of what they show.
-    starts: [usize; 2],
+    /// The slot of the first cell.
+    start: usize,
 }
 
 impl<'t> Found<'_, 't> {
     #[inline(always)]
-    pub(super) fn cell<L: Lanes<Real = f64>>(self, number: usize) -> Cell<L> {
-        self.probe.cells.get(self.starts[0] + number)
-    }
-
-    #[inline(always)]
     pub(super) fn touch<L: Lanes<Real = f64>>(self, number: usize) -> Touch<L> {
-        self.probe.touches.get(self.starts[1] + number)
+        self.probe.touches.get(self.start + number)
     }
 
     /// The other shape's outer half-planes in a cell's image, if it has two.
     #[inline]
     pub(super) fn corner(self, number: usize) -> Option<[HalfPlane<f64>; 2]> {
-        let cuts: Cuts<f64> = self.probe.cutter.cuts().get(self.starts[1] + number);
+        let (_, cuts) = self.probe.cutter.get::<f64>(self.start + number);
         (!cuts.outer[1].is_everything()).then_some(cuts.outer)
     }
 
@@ -164,53 +147,33 @@ impl<'t> Found<'_, 't> {
     }
 }
 
-struct Gather<'a> {
+struct Carry<'a> {
+    from: Role,
     nodes: &'a [&'a Node],
-    cells: &'a mut [Cell<Row>],
+    trials: &'a [Trial],
+    cutter: &'a mut Cutter,
 }
 
-impl Job for Gather<'_> {
+impl Job for Carry<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for (nodes, row) in self.nodes.chunks(WIDEST).zip(self.cells) {
-            for (set, nodes) in nodes.chunks_exact(L::COUNT).enumerate() {
-                Cell::<L>::gather(|lane| &nodes[lane].cell).store(row, set * L::COUNT);
+        for Trial { frame, cells } in self.trials {
+            let frame = Frame::<L>::splat_one(frame);
+            for slot in cells.clone().step_by(L::COUNT) {
+                let nodes = &self.nodes[slot..slot + L::COUNT];
+                let rect = Rect::gather(|lane| &nodes[lane].cell.rect);
+                self.cutter.load(slot, &Transfer::new(self.from, rect, frame));
             }
         }
     }
 }
 
-#[derive(Clone, Copy)]
-struct Pairs<'a> {
-    from: Role,
-    count: usize,
-    cells: &'a Rows<Cell<Row>>,
-    trials: &'a [Trial],
-    sets: &'a [(usize, usize)],
-}
-
-impl Load for Pairs<'_> {
-    fn shape(self) -> Role {
-        self.from
-    }
-
-    fn len(self) -> usize {
-        self.count
-    }
-
-    #[inline(always)]
-    fn transfer<L: Lanes<Real = f64>>(self, slot: usize) -> Transfer<L> {
-        let (trial, first) = self.sets[slot / L::COUNT];
-        let frame = Frame::splat_one(&self.trials[trial].frame);
-        Transfer::new(self.from, self.cells.get::<Cell<L>>(first).rect, frame)
-    }
-}
-
 struct TouchEach<'a> {
-    load: Pairs<'a>,
-    cuts: &'a Rows<Cuts<Row>>,
+    nodes: &'a [&'a Node],
+    trials: &'a [Trial],
+    cutter: &'a Cutter,
     touches: &'a mut Rows<Touch<Row>>,
     summaries: &'a mut Vec<Summary>,
 }
@@ -220,14 +183,13 @@ impl Job for TouchEach<'_> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for Trial { cells, start, .. } in self.load.trials {
-            for number in (0..cells.len()).step_by(L::COUNT) {
-                let cell: Cell<L> = self.load.cells.get(cells.start + number);
-                let transfer = self.load.transfer(start + number);
-                let touch = transfer.touch(&cell, &self.cuts.get(start + number));
-                self.touches.set(start + number, &touch);
-            }
-            self.summaries.push(Summary::of::<L>(self.touches, *start, cells.len()));
+        for (set, nodes) in self.nodes.chunks_exact(L::COUNT).enumerate() {
+            let cell = Cell::<L>::gather(|lane| &nodes[lane].cell);
+            let (transfer, cuts) = self.cutter.get(set * L::COUNT);
+            self.touches.set(set * L::COUNT, &transfer.touch(&cell, &cuts));
+        }
+        for Trial { cells, .. } in self.trials {
+            self.summaries.push(Summary::of::<L>(self.touches, cells.start, cells.len()));
         }
     }
 }

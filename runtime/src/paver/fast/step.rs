@@ -1,22 +1,24 @@
 //! One look at a batch: split, cut off what is free, cut off what overlaps, and plan the next look.
 
-use super::Search;
-use super::batch::{Batch, Candidate};
+use super::batch::{Batch, Candidate, Outbox};
 use super::look::{Look, Sorted};
 use super::planar::Planar;
 use super::probe::Probe;
+use super::slab::Slab;
 use super::witnesses::Witnesses;
+use super::Search;
 use crate::PoseBox;
 use crate::contact::{Frame, Role};
 use crate::paver::Aim;
 use crate::paver::tree::Tree;
 use crate::paving::Tiles;
 
-/// The most boxes that a look at one box adds: two halves, each trimmed on six faces three times.
-pub(super) const MOST_NEW_BOXES: usize = 37;
+/// The most boxes that a look at one box adds: two halves, each trimmed on two faces and then on six
+/// faces three times.
+pub(super) const MOST_NEW_BOXES: usize = 41;
 
-/// The thinnest slab that is worth a box, as a share of the side.
-const WORTH: f64 = 0.04;
+/// The thinnest part that is worth a box, as a share of the side.
+const WORTH: f64 = 0.1;
 
 /// Buffers that a thread keeps from one batch to the next.
 #[derive(Default)]
@@ -26,62 +28,74 @@ pub(super) struct Step<'t> {
     pub(super) looks: Vec<Look<'t>>,
     pub(super) witnesses: Witnesses,
     pub(super) sorted: Sorted<'t>,
+    pub(super) outbox: Outbox<'t>,
     pub(super) tiles: Tiles,
     pub(super) planar: Planar<'t>,
 }
 
 impl<'t> Step<'t> {
-    /// Looks at the chosen boxes. Returns all that is left of the batch, and what was settled.
-    pub(super) fn run(&mut self, search: &'t Search, batch: Batch<'t>) -> (Vec<Batch<'t>>, Tiles) {
-        if !batch.boxes.iter().any(|open| open.chosen) || search.interrupt.is_due() {
-            return (vec![batch], Tiles::default());
-        }
-        let (aim, tree, mut left) = (search.problem.aim, search.tree(batch.searched), Vec::new());
-        for (index, open) in batch.boxes.iter().enumerate() {
-            match (open.chosen, aim) {
-                (false, _) => batch.pass_on(index, &mut left),
-                (true, Aim::Boxes) => self.split(tree, &batch, index),
-                (true, _) => self.split_and_trim(tree, &batch, index, aim == Aim::Planes),
+    /// Looks at each box of the batch for which there is `room`, and takes the new boxes off that.
+    pub(super) fn run(&mut self, search: &'t Search, batch: &Batch<'t>, room: &mut usize) {
+        let (aim, is_due) = (search.problem.aim, search.interrupt.is_due());
+        for searched in [Role::Reference, Role::Moving] {
+            let mut boxes = (0..batch.boxes.len()).filter(|&index| batch.boxes[index].searched == searched).peekable();
+            while boxes.peek().is_some() && !is_due && *room >= MOST_NEW_BOXES {
+                let (tree, before, mut taken) = (search.tree(searched), self.len(), 0);
+                for index in boxes.by_ref().take(*room / MOST_NEW_BOXES) {
+                    match aim {
+                        Aim::Boxes => self.split(tree, batch, index),
+                        _ => self.split_and_trim(tree, batch, index, aim == Aim::Planes),
+                    }
+                    taken += 1;
+                    if self.probe.is_full() {
+                        break;
+                    }
+                }
+                self.look(search, searched, batch);
+                *room -= self.len() - before - taken;
             }
-            if self.probe.is_full() || index + 1 == batch.boxes.len() {
-                self.look(search, &batch, &mut left);
-            }
+            boxes.for_each(|index| self.outbox.light.add_from(batch, index));
         }
-        if let Aim::Band(band) = aim {
-            left.iter_mut().flat_map(|batch| &mut batch.boxes).for_each(|open| band.plan(open));
-        }
-        (left, self.tiles.take())
+    }
+
+    fn len(&self) -> usize {
+        self.tiles.len() + self.outbox.len()
     }
 
     fn split(&mut self, tree: &Tree, batch: &Batch<'t>, index: usize) {
-        let open = &batch.boxes[index];
-        let candidates = &batch.candidates[open.candidates.clone()];
-        match open.split.map(|axis| open.poses.halves(axis)) {
-            None => self.begin(tree, &[open.poses], candidates),
-            Some(Some(halves)) => self.begin(tree, &halves, candidates),
-            Some(None) => self.tiles.undecided.push(open.poses),
+        let (open, cells) = (&batch.boxes[index], batch.candidates(index));
+        let Some(parts) = open.parts() else { return self.tiles.undecided.push(open.poses) };
+        for (poses, halves) in parts {
+            let rest = match &open.slab {
+                Some(slab) => slab.trim(poses, slab.steepest(poses), WORTH, &mut self.tiles),
+                None => Some(poses),
+            };
+            if let Some(poses) = rest {
+                self.begin(tree, poses, open.slab, cells, halves);
+            }
         }
     }
 
-    /// Begins a look at each of the `parts` of a box, with that box's cells.
+    /// Begins a look at a part of a box, with that box's slab, and the cells that these `halves` need.
     #[inline]
-    pub(super) fn begin(&mut self, tree: &Tree, parts: &[PoseBox], cells: &[Candidate<'t>]) {
-        if parts.is_empty() {
-            return;
-        }
-        let frames = parts.iter().map(|&poses| {
-            // Neighbours often share their angles, and so a sine and a cosine.
-            let frame = match self.looks.last() {
-                Some(last) if last.poses.is_some_and(|last| last.angle() == poses.angle()) => {
-                    last.frame.at(poses)
-                }
-                _ => Frame::around(poses),
-            };
-            self.looks.push(Look::new(poses, frame));
-            frame
-        });
-        self.probe.add(frames, |nodes| {
-            for &Candidate { node, coarse } in cells {
+    pub(super) fn begin(
+        &mut self,
+        tree: &Tree,
+        poses: PoseBox,
+        slab: Option<Slab>,
+        cells: &[Candidate<'t>],
+        halves: u8,
+    ) {
+        // Neighbours often share their angles, and so a sine and a cosine.
+        let frame = match self.looks.last() {
+            Some(last) if last.poses.is_some_and(|last| last.angle() == poses.angle()) => {
+                last.frame.at(poses)
+            }
+            _ => Frame::around(poses),
+        };
+        self.looks.push(Look::new(poses, frame, slab));
+        self.probe.add(frame, |nodes| {
+            for &Candidate { node, coarse, .. } in cells.iter().filter(|cell| cell.needed & halves != 0) {
                 if coarse {
                     nodes.extend(tree.children(node));
                 } else {
@@ -92,24 +106,17 @@ impl<'t> Step<'t> {
     }
 
     /// Ends the looks that were begun.
-    fn look(&mut self, search: &'t Search, batch: &Batch<'t>, left: &mut Vec<Batch<'t>>) {
-        let searched = batch.searched;
+    fn look(&mut self, search: &'t Search, searched: Role, batch: &Batch<'t>) {
         self.probe.touch(search, searched);
         if search.problem.aim == Aim::Boxes {
             self.find_free();
             self.find_overlap(search, searched);
             for (index, look) in self.looks.iter().enumerate() {
-                look.hand_on(
-                    search,
-                    searched,
-                    self.probe.found(index),
-                    None,
-                    &mut self.sorted,
-                    left,
-                );
+                let found = self.probe.found(index);
+                look.hand_on(search, searched, found, None, &mut self.sorted, &mut self.outbox);
             }
         } else {
-            self.look_with_planes(search, batch, left);
+            self.look_with_planes(search, searched, batch);
         }
         self.probe.clear();
         self.looks.clear();
@@ -123,13 +130,6 @@ impl<'t> Step<'t> {
             look.note(found);
             look.poses =
                 found.summary.reach.trim(&look.frame, before, WORTH, |free| tiles.free.push(free));
-            match look.poses {
-                Some(after) if after.angle() == before.angle() => {
-                    look.sure_frame = look.frame.at(after);
-                }
-                Some(after) => look.sure_frame = Frame::around(after),
-                None => {}
-            }
         }
     }
 
@@ -139,14 +139,14 @@ impl<'t> Step<'t> {
         for from in [searched, searched.other()] {
             for (index, look) in looks.iter().enumerate().filter(|(_, look)| look.poses.is_some()) {
                 if let Some(point) = if from == searched { look.witness() } else { look.corner } {
-                    witnesses.add(index, point, &look.sure_frame);
+                    witnesses.add(index, point, &look.frame);
                 }
             }
             for (index, hold) in witnesses.hold(search, from) {
                 let (look, overlap) = (&mut looks[index], |poses| tiles.overlap.push(poses));
                 let before = look.poses;
-                look.poses = before
-                    .and_then(|poses| hold.miss.trim(&look.sure_frame, poses, WORTH, overlap));
+                look.poses =
+                    before.and_then(|poses| hold.miss.trim(&look.frame, poses, WORTH, overlap));
                 look.note_hold(&hold, from == searched);
                 look.too_thin &= look.poses == before;
             }

@@ -1,10 +1,10 @@
 //! Tries witnesses on SIMD lanes, each in a frame of its own.
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job};
-use nonoverlap_arithmetic::{Cuts, Lanes, Rect};
+use nonoverlap_arithmetic::{Lanes, Rect};
 
 use super::Search;
-use super::cutter::{Cutter, Load};
+use super::cutter::Cutter;
 use crate::contact::{Frame, Hold, Role, Transfer};
 use crate::paver::rows::{Row, Rows};
 
@@ -44,42 +44,40 @@ impl Witnesses {
     ) -> impl Iterator<Item = (usize, Hold<f64>)> {
         let Self { looks, points, frames, holds, cutter } = self;
         if !looks.is_empty() {
-            let load = Points { from, count: looks.len(), points, frames };
-            cutter.cut(search, load);
-            holds.first(load.count);
-            InstructionSet::widest().run(HoldEach { load, cuts: cutter.cuts(), holds });
+            let count = looks.len();
+            cutter.reserve(count);
+            InstructionSet::widest().run(Carry { from, count, points, frames, cutter });
+            cutter.cut(search, from.other(), count);
+            holds.first(count);
+            InstructionSet::widest().run(HoldEach { count, cutter, holds });
         }
         looks.drain(..).enumerate().map(|(slot, look)| (look, holds.get(slot)))
     }
 }
 
-#[derive(Clone, Copy)]
-struct Points<'a> {
+struct Carry<'a> {
     from: Role,
     count: usize,
     points: &'a Rows<[Row; 2]>,
     frames: &'a Rows<Frame<Row>>,
+    cutter: &'a mut Cutter,
 }
 
-impl Load for Points<'_> {
-    fn shape(self) -> Role {
-        self.from
-    }
-
-    fn len(self) -> usize {
-        self.count
-    }
+impl Job for Carry<'_> {
+    type Output = ();
 
     #[inline(always)]
-    fn transfer<L: Lanes<Real = f64>>(self, slot: usize) -> Transfer<L> {
-        let rect = Rect { centre: self.points.get(slot), radius: [L::of(0.0); 2] };
-        Transfer::new(self.from, rect, self.frames.get(slot))
+    fn run<L: Lanes<Real = f64>>(self) {
+        for slot in (0..self.count).step_by(L::COUNT) {
+            let rect = Rect { centre: self.points.get(slot), radius: [L::of(0.0); 2] };
+            self.cutter.load(slot, &Transfer::new(self.from, rect, self.frames.get(slot)));
+        }
     }
 }
 
 struct HoldEach<'a> {
-    load: Points<'a>,
-    cuts: &'a Rows<Cuts<Row>>,
+    count: usize,
+    cutter: &'a Cutter,
     holds: &'a mut Rows<Hold<Row>>,
 }
 
@@ -88,9 +86,9 @@ impl Job for HoldEach<'_> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for slot in (0..self.load.count).step_by(L::COUNT) {
-            let cuts: Cuts<L> = self.cuts.get(slot);
-            self.holds.set(slot, &self.load.transfer(slot).hold(cuts.inner));
+        for slot in (0..self.count).step_by(L::COUNT) {
+            let (transfer, cuts) = self.cutter.get::<L>(slot);
+            self.holds.set(slot, &transfer.hold(cuts.inner));
         }
     }
 }

@@ -60,11 +60,14 @@ impl Band {
             || (is_near(&overlap, EXACT * self.width) && cells.iter().all(is_shallow))
     }
 
-    /// Keeps a box that is not done from growing thin, and gives it no weight once it is too small.
-    pub(in crate::paver::fast) fn plan(self, open: &mut Open) {
-        let width = |axis: usize| open.poses.sides[axis].width();
-        let stout = |axis| if LONGEST * width(axis) <= width(1 - axis) { 1 - axis } else { axis };
-        open.split = open.split.map(|axis| stout(axis.min(1)));
+    /// The side to halve in place of `axis`, so that a box does not grow thin.
+    pub(in crate::paver::fast) fn stout(poses: PoseBox, axis: usize) -> usize {
+        let (axis, width) = (axis.min(1), |axis: usize| poses.sides[axis].width());
+        if LONGEST * width(axis) <= width(1 - axis) { 1 - axis } else { axis }
+    }
+
+    /// Every box that is not done weighs the same, until it is too small.
+    pub(in crate::paver::fast) fn weigh(self, open: &mut Open) {
         let is_small = open.split.is_some() && diagonal(open.poses) <= self.smallest;
         open.volume = if is_small { 0.0 } else { open.poses.volume() };
         open.weight = if is_small { 0.0 } else { 1.0 };

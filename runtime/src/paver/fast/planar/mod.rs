@@ -21,7 +21,7 @@ use crate::paver::Aim;
 use crate::paver::tree::Tree;
 use crate::paving::Planes;
 use crate::paving::planes::{Region, Zoom};
-use crate::{Kind, PoseBox};
+use crate::Kind;
 
 /// A box takes up its parent's planes too, if its own leave this share of the parent's doubt.
 const SLOW: f64 = 0.6;
@@ -51,12 +51,11 @@ impl<'t> Step<'t> {
     pub(super) fn look_with_planes(
         &mut self,
         search: &'t Search,
+        searched: Role,
         batch: &Batch<'t>,
-        left: &mut Vec<Batch<'t>>,
     ) {
-        let (problem, searched) = (search.problem, batch.searched);
-        let band = if let Aim::Band(band) = problem.aim { Some(band) } else { None };
-        self.find_free_planes(batch);
+        let band = if let Aim::Band(band) = search.problem.aim { Some(band) } else { None };
+        self.find_free_planes(searched, batch);
         self.find_overlap_planes(search, searched);
         let findings = self.planar.findings.drain(..);
         for (index, (look, finding)) in self.looks.iter_mut().zip(findings).enumerate() {
@@ -77,7 +76,7 @@ impl<'t> Step<'t> {
             }
             look.too_thin &= planes.share(Kind::Overlap) < planes.share(Kind::Undecided);
             let found = self.probe.found(index);
-            look.hand_on(search, searched, found, Some(&planes), &mut self.sorted, left);
+            look.hand_on(search, searched, found, Some(&planes), &mut self.sorted, &mut self.outbox);
         }
     }
 
@@ -90,15 +89,10 @@ impl<'t> Step<'t> {
         trims: bool,
     ) {
         let (open, planes) = (&batch.boxes[parent], &batch.planes[parent]);
-        let parts: &[PoseBox] = match open.split.map(|axis| open.poses.halves(axis)) {
-            None => &[open.poses],
-            Some(Some([first, second])) => &[first, second],
-            Some(None) => return self.tiles.add(open.poses, planes),
-        };
-        let (mut kept, mut count) = ([open.poses; 2], 0);
-        for &part in parts {
+        let Some(parts) = open.parts() else { return self.tiles.add(open.poses, planes) };
+        for (part, halves) in parts {
             if let Some(rest) = trim::trim(planes, open.poses, part, trims, &mut self.tiles) {
-                (kept[count], count) = (rest, count + 1);
+                self.begin(tree, rest, None, batch.candidates(parent), halves);
                 self.planar.findings.push(Finding {
                     parent,
                     survivors: 0..0,
@@ -108,10 +102,9 @@ impl<'t> Step<'t> {
                 });
             }
         }
-        self.begin(tree, &kept[..count], &batch.candidates[open.candidates.clone()]);
     }
 
-    fn find_free_planes(&mut self, batch: &Batch) {
+    fn find_free_planes(&mut self, searched: Role, batch: &Batch) {
         let Self { probe, looks, tiles, planar: Planar { findings, survivors, tips }, .. } = self;
         survivors.clear();
         tips.clear();
@@ -131,7 +124,7 @@ impl<'t> Step<'t> {
             } else {
                 let share = batch.planes[finding.parent].share(Kind::Undecided);
                 (finding.free, finding.second) =
-                    Contacts { cells, tips, frame: &look.frame, searched: batch.searched }
+                    Contacts { cells, tips, frame: &look.frame, searched }
                         .beyond(share);
             }
         }
