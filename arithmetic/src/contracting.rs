@@ -1,4 +1,21 @@
 //! Backward contraction (HC4).
+//!
+//! # On rough numbers
+//!
+//! Let e be a step's bound on its forward rounding. It is at least one rounding of the step's size,
+//! plus each operand's e times the step's slope along that operand. Say that at a point which meets
+//! the goal, a step's exact value lies k·e inside its *limits*. Then an operand's lies (k − 10)·e of
+//! its own inside those that the rule gives:
+//!
+//! | Of the step's k·e | Covers |
+//! |---|---|
+//! | 1 | Moving the operands to the nearest numbers of their rough ranges |
+//! | k − 9 | Moving one of them by (k − 9)·e, which is (k − 10)·e from its exact value or more |
+//! | 1 | The second-order part of that move |
+//! | 7 | The rule's own roundings, three at most, and the width of a constant factor |
+//!
+//! So a margin of 10·e for each step of the longest chain loses no such point. A range has no such
+//! room at an end that the forward pass gave, so a rough rule starts from the limits alone.
 
 use crate::formula::truth_is_a_level;
 use crate::operators::{Binary, Unary};
@@ -8,16 +25,21 @@ use crate::{Arithmetic, Goal, Interval, Narrowing, Real};
 #[derive(Clone, Copy, Debug)]
 pub struct Contracting<T> {
     range: Interval<T>,
+    /// The ends of the range that the goal has set, and infinities for the others.
+    limits: Interval<T>,
     /// Only a value that the goal has narrowed is known to be defined at those points. Any other,
     /// such as one in a branch of `||` that need not hold, must leave its operands alone.
     narrowed: bool,
+    /// Whether the goal can have moved the lower end, and the upper. That follows from the formula's
+    /// signs alone, so generated code does no work on an end that it cannot move.
+    pub(crate) ends: [bool; 2],
 }
 
 impl<T: Real> Contracting<T> {
     /// A value that ranges over `range`.
     #[inline(always)]
     pub fn new(range: Interval<T>) -> Self {
-        Self { range, narrowed: false }
+        Self { range, limits: Interval::entire(), narrowed: false, ends: [false; 2] }
     }
 
     /// What is left of the range.
@@ -26,10 +48,52 @@ impl<T: Real> Contracting<T> {
         self.range
     }
 
+    /// What a backward rule starts from, if this is its result.
     #[inline(always)]
-    fn keep(&mut self, part: Interval<T>) {
-        self.narrowed |= part != self.range;
-        self.range = part;
+    pub(crate) fn allowed(self) -> Interval<T> {
+        if T::IS_ROUGH { self.limits } else { self.range }
+    }
+
+    /// The negated value.
+    #[inline(always)]
+    pub(crate) fn negated(self) -> Self {
+        Self { range: -self.range, limits: -self.limits, ends: [self.ends[1], self.ends[0]], ..self }
+    }
+
+    /// Keeps the part within these `ends` of `limits`. A rule that is defined everywhere may do so
+    /// whether or not its result is narrowed: if that is not, the limits cut nothing off.
+    #[inline(always)]
+    pub(crate) fn limit(&mut self, limits: Interval<T>, ends: [bool; 2]) -> Option<()> {
+        let within = |own: Interval<T>| {
+            let lo = if ends[0] { limits.lo().max_skipping_nan(own.lo()) } else { own.lo() };
+            (lo, if ends[1] { limits.hi().min_skipping_nan(own.hi()) } else { own.hi() })
+        };
+        let ((lo, hi), (least, most)) = (within(self.range), within(self.limits));
+        self.limits = Interval::between(least, most);
+        self.narrowed |= (self.range.lo() < lo) | (hi < self.range.hi());
+        self.ends = [self.ends[0] | ends[0], self.ends[1] | ends[1]];
+        self.range = Interval::between(lo, hi);
+        (lo <= hi).then_some(())
+    }
+
+    /// Keeps the part that a backward `rule` gives for it, if `result` is narrowed.
+    #[inline(always)]
+    pub(crate) fn follow(
+        &mut self,
+        result: Self,
+        rule: impl FnOnce(Interval<T>, Interval<T>) -> Option<Interval<T>>,
+    ) -> Option<()> {
+        self.ends = [true; 2];
+        if result.narrowed {
+            let part = rule(result.allowed(), self.range)?;
+            self.limits = Interval::between(
+                T::select(self.range.lo() < part.lo(), part.lo(), self.limits.lo()),
+                T::select(part.hi() < self.range.hi(), part.hi(), self.limits.hi()),
+            );
+            self.narrowed |= part != self.range;
+            self.range = part;
+        }
+        Some(())
     }
 }
 
@@ -53,32 +117,25 @@ impl<T: Real> Arithmetic for Contracting<T> {
 }
 
 impl<T: Real> Narrowing for Contracting<T> {
-    #[inline]
-    fn aim(&mut self, goal: Goal) -> Option<()> {
-        let levels = match goal {
-            Goal::Inside => Interval::up_to(T::ZERO),
-            // A level that is never above zero leaves no point outside.
-            Goal::Outside if self.range.hi() <= T::ZERO => return None,
-            Goal::Outside => Interval::at_least(T::ZERO),
-        };
-        self.keep(self.range.intersect(levels)?);
-        Some(())
+    #[inline(always)]
+    fn aim(&mut self, goal: &mut Goal) -> Option<()> {
+        if goal.is_inside {
+            let margin = goal.margin_at(self.range.lo())?;
+            return self.limit(Interval::point(margin), [false, true]);
+        }
+        let margin = goal.margin_at(self.range.hi())?;
+        // A level that is never above zero leaves no point outside.
+        (self.range.hi() > T::ZERO).then_some(())?;
+        self.limit(Interval::point(T::ZERO - margin), [true, false])
     }
 
-    #[inline]
+    #[inline(always)]
     fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()> {
-        if self.narrowed {
-            x.keep(operator.backward(self.range, x.range)?);
-        }
-        Some(())
+        operator.contract(self, x)
     }
 
-    #[inline]
+    #[inline(always)]
     fn narrow_binary(self, operator: impl Binary, x: &mut Self, y: &mut Self) -> Option<()> {
-        if self.narrowed {
-            x.keep(operator.backward_left(self.range, x.range, y.range)?);
-            y.keep(operator.backward_right(self.range, x.range, y.range)?);
-        }
-        Some(())
+        operator.contract(self, x, y)
     }
 }

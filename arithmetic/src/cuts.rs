@@ -234,8 +234,9 @@ impl<L: Lanes> Cuts<L> {
         Self::select(cuts.is_outside(), Self::settled(false), cuts)
     }
 
+    /// Of the condition that a value is at most zero, from its plane alone.
     #[inline(always)]
-    pub(crate) fn at_most_zero(value: Linear<L>) -> Self {
+    pub(crate) fn along(value: Linear<L>) -> Self {
         let (everything, nothing) = (HalfPlane::everything(), HalfPlane::nothing());
         let [a, b] = value.slopes;
         let scale = L::of(1.0) / (a.abs() + b.abs() + L::splat(L::Real::TINY));
@@ -243,8 +244,19 @@ impl<L: Lanes> Cuts<L> {
         // Any positive scale will do. The normal rounds once, and an offset that matters three times.
         let outer = HalfPlane::new(normal, (value.centre - value.error) * scale - slack);
         let inner = HalfPlane::new(normal, (value.centre + value.error) * scale + slack);
-        let outer = HalfPlane::select(value.is_finite(), outer, everything);
-        let inner = HalfPlane::select(value.is_finite(), inner, nothing);
+        let cuts = Self { outer: [outer, everything], inner: [inner, everything] };
+        if L::any(!value.is_finite()) {
+            let blind = Self { outer: [everything; 2], inner: [nothing, everything] };
+            return Self::select(value.is_finite(), cuts, blind);
+        }
+        cuts
+    }
+
+    /// The same, with what the value's range proves.
+    #[inline(always)]
+    pub(crate) fn at_most_zero(value: Linear<L>) -> Self {
+        let (everything, nothing) = (HalfPlane::everything(), HalfPlane::nothing());
+        let Self { outer: [outer, _], inner: [inner, _] } = Self::along(value);
         let outer = HalfPlane::select(L::of(0.0).below(value.range.lo()), nothing, outer);
         let inner = HalfPlane::select(value.range.hi().at_most(L::of(0.0)), everything, inner);
         // What one side has proven of the whole square, the other need not doubt.

@@ -5,7 +5,8 @@ use core::fmt::Display;
 
 use crate::operators::{Binary, Unary};
 use crate::outline::{Bounds, Outline};
-use crate::{Interval, Lanes, Rounding};
+use crate::rounding::CLEAR;
+use crate::{Interval, Lanes, Real, Rounding};
 
 /// A kind of value that every operator can act on.
 pub trait Arithmetic: Copy {
@@ -88,22 +89,43 @@ macro_rules! truth_is_a_level {
 }
 pub(crate) use truth_is_a_level;
 
-/// The side of a shape's boundary that a backward pass aims at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// The shape.
-    Inside,
-    /// Its complement.
-    Outside,
+/// What a backward pass aims at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Goal {
+    /// The shape, or else its complement.
+    pub is_inside: bool,
+    /// For [`Rough`](crate::Rough) numbers, a change of level that covers all the pass's rounding.
+    pub margin: f64,
+    /// Set by a pass that gave up, as the margin is not slight beside the level.
+    pub is_unclear: bool,
+}
+
+impl Goal {
+    /// The shape or its complement, with no margin.
+    #[inline(always)]
+    pub fn new(is_inside: bool) -> Self {
+        Self { is_inside, margin: 0.0, is_unclear: false }
+    }
+
+    /// The margin, unless a rough pass that starts from this level has to give up.
+    #[inline(always)]
+    pub(crate) fn margin_at<T: Real>(&mut self, level: T) -> Option<T> {
+        if !T::IS_ROUGH {
+            return Some(T::ZERO);
+        }
+        self.is_unclear = !T::of(self.margin * CLEAR).below(level.abs());
+        (!self.is_unclear).then_some(T::of(self.margin))
+    }
 }
 
 /// An arithmetic with a backward pass, in which a result narrows its operands.
 ///
 /// A conjunction is narrowed as [`Max`](crate::operators::Max), a disjunction as
-/// [`Min`](crate::operators::Min). `None` means that the goal cannot be met.
+/// [`Min`](crate::operators::Min). `None` means that the goal cannot be met, unless it is
+/// [unclear](Goal::is_unclear).
 pub trait Narrowing: Arithmetic<Truth = Self> {
     /// Starts the pass, at the formula's last value.
-    fn aim(&mut self, goal: Goal) -> Option<()>;
+    fn aim(&mut self, goal: &mut Goal) -> Option<()>;
     /// Narrows `x`, given that `self` is `operator(x)`.
     fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()>;
     /// Narrows `x` and `y`, given that `self` is `operator(x, y)`.
@@ -115,17 +137,17 @@ pub trait Narrowing: Arithmetic<Truth = Self> {
 /// The turned forms take `[x, y, cos, sin]` and test the point `(x·cos − y·sin, x·sin + y·cos)`.
 /// They may assume that `cos² + sin² = 1`.
 pub trait Formula: Display {
-    /// Whether the compiler sees each step of the program, and can leave out what it does not need.
-    const IS_INLINED: bool = false;
+    /// Whether the program is a short polynomial that the compiler sees whole, and can specialise.
+    const IS_SHORT: bool = false;
 
     /// The condition at `[x, y]`.
     fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth;
     /// The turned form of [`Self::evaluate`].
     fn evaluate_turned<A: Arithmetic>(&self, inputs: [A; 4]) -> A::Truth;
     /// One forward and one backward pass. Returns the narrowed inputs.
-    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]>;
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]>;
     /// The turned form of [`Self::narrow`].
-    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]>;
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]>;
     /// The rough price of [`Self::evaluate`], where a sum or a product costs 1.
     fn cost(&self) -> u32;
     /// The name of a parameter whose value is NaN or infinite, if there is one.
@@ -151,7 +173,7 @@ pub trait Formula: Display {
 }
 
 impl<F: Formula> Formula for &F {
-    const IS_INLINED: bool = F::IS_INLINED;
+    const IS_SHORT: bool = F::IS_SHORT;
 
     #[inline(always)]
     fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
@@ -163,13 +185,13 @@ impl<F: Formula> Formula for &F {
         F::evaluate_turned(self, inputs)
     }
 
-    #[inline]
-    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+    #[inline(always)]
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
         F::narrow(self, inputs, goal)
     }
 
-    #[inline]
-    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+    #[inline(always)]
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
         F::narrow_turned(self, inputs, goal)
     }
 

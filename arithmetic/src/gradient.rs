@@ -34,11 +34,17 @@ impl<L: Lanes, const N: usize> Gradient<L, N> {
         Self { value, partials, varies: 1 << index, is_variable: false }
     }
 
+    /// Whether a partial may be other than zero.
+    #[inline(always)]
+    pub fn varies(&self, index: usize) -> bool {
+        self.varies >> index & 1 == 1
+    }
+
     /// The chain rule: `value` is a function of `self`, with this slope.
     #[inline(always)]
     pub(crate) fn chained(mut self, value: Interval<L>, slope: Interval<L>) -> Self {
         for index in 0..N {
-            if self.varies >> index & 1 == 1 {
+            if self.varies(index) {
                 let partial = &mut self.partials[index];
                 *partial = if self.is_variable { slope } else { slope.binary(Mul, *partial) };
             }
@@ -50,10 +56,10 @@ impl<L: Lanes, const N: usize> Gradient<L, N> {
     #[inline(always)]
     pub(crate) fn summed(mut self, other: Self, value: Interval<L>) -> Self {
         for index in 0..N {
-            if other.varies >> index & 1 == 1 {
-                let (partial, term) = (&mut self.partials[index], other.partials[index]);
-                *partial =
-                    if self.varies >> index & 1 == 1 { partial.binary(Add, term) } else { term };
+            if other.varies(index) {
+                let (partial, term) = (self.partials[index], other.partials[index]);
+                self.partials[index] =
+                    if self.varies(index) { partial.binary(Add, term) } else { term };
             }
         }
         Self { value, varies: self.varies | other.varies, is_variable: false, ..self }
@@ -93,7 +99,7 @@ impl<L: Lanes, const N: usize> Arithmetic for Gradient<L, N> {
             return self.chained(value, enter!(L, operator.derivative(x, value)));
         }
         for index in 0..N {
-            if self.varies >> index & 1 == 1 {
+            if self.varies(index) {
                 self.partials[index] = self.partials[index].unary(operator);
             }
         }

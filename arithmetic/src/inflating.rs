@@ -46,14 +46,17 @@ impl<T: Real> Operand<T> {
     }
 
     /// The limits `lo` and `hi` of a monotonic rule, moved out to the seed if rounding crossed it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn around_seed(self, lo: T, hi: T) -> Interval<T> {
         Interval::between(lo.min(self.seed.lo()), hi.max(self.seed.hi()))
     }
 
     /// The seed, and the values of the range that lie in `limits`.
-    #[inline]
+    #[inline(always)]
     pub fn within(self, limits: Interval<T>) -> Interval<T> {
+        if T::IS_ROUGH {
+            return Interval::between(limits.lo().max(self.range.lo()), limits.hi().min(self.range.hi()));
+        }
         self.range.intersect(limits).map_or(self.seed, |part| part.hull(self.seed))
     }
 }
@@ -104,8 +107,9 @@ impl<T: Real> Inflating<T> {
 
     #[inline(always)]
     fn limit(&mut self, limits: Interval<T>) -> Option<()> {
-        self.allowed = self.allowed.intersect(limits)?;
-        limits.encloses(self.operand.seed).then_some(())
+        self.allowed = Interval::between(limits.lo().max(self.allowed.lo()), limits.hi().min(self.allowed.hi()));
+        // A rough pass is only a guess, so it need check the seed only where it starts.
+        (T::IS_ROUGH || limits.encloses(self.operand.seed)).then_some(())
     }
 }
 
@@ -132,15 +136,18 @@ impl<T: Real> Arithmetic for Inflating<T> {
 }
 
 impl<T: Real> Narrowing for Inflating<T> {
-    #[inline]
-    fn aim(&mut self, goal: Goal) -> Option<()> {
-        self.limit(match goal {
-            Goal::Inside => Interval::up_to(T::ZERO),
-            Goal::Outside => Interval::at_least(T::TINY),
-        })
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aim(&mut self, goal: &mut Goal) -> Option<()> {
+        let margin = goal.margin_at(self.operand.seed.hi())?;
+        let limits = match goal.is_inside {
+            true => Interval::up_to(T::ZERO - margin),
+            false => Interval::at_least(T::TINY + margin),
+        };
+        limits.encloses(self.operand.seed).then_some(())?;
+        self.limit(limits)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()> {
         match self.binding_limits() {
             Some(allowed) => x.limit(operator.inner(allowed, x.limited())),
@@ -148,7 +155,7 @@ impl<T: Real> Narrowing for Inflating<T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow_binary(self, operator: impl Binary, x: &mut Self, y: &mut Self) -> Option<()> {
         let Some(allowed) = self.binding_limits() else { return Some(()) };
         let [left, right] = operator.inner(allowed, x.limited(), y.limited());

@@ -21,6 +21,8 @@ pub trait Lanes:
         + Not<Output = Self::Mask>;
     /// The number of lanes.
     const COUNT: usize;
+    /// Whether these are [`Rough`](crate::Rough).
+    const IS_ROUGH: bool = false;
 
     /// The same number in every lane.
     fn splat(value: Self::Real) -> Self;
@@ -190,6 +192,10 @@ macro_rules! scalar {
             }
             #[inline(always)]
             fn sqrt(self) -> Self {
+                // The two agree, but the optimiser understands only the first.
+                #[cfg(feature = "std")]
+                return $real::sqrt(self);
+                #[cfg(not(feature = "std"))]
                 libm::$sqrt(self)
             }
             #[inline(always)]

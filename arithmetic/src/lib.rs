@@ -6,13 +6,14 @@
 //! | Arithmetic | Kernel |
 //! |---|---|
 //! | [`Interval`] | Forward evaluation |
-//! | [`Rough`] | The same for polynomials, with one [`Rounding`] for the whole |
 //! | [`Gradient`] | Partial derivatives |
 //! | [`Linear`] | Half-planes around and inside the shape ([`Cuts`]) |
 //! | [`Quadratic`] | The same for polynomials, and tighter |
 //! | [`Far`] | Behaviour out to infinity, for bounds |
 //! | [`Contracting`] | Backward contraction (HC4) |
 //! | [`Inflating`] | Inner inflation |
+//!
+//! A polynomial runs quicker on [`Rough`] numbers, with one [`Rounding`] for the whole.
 //!
 //! # Undefined points
 //!
@@ -53,6 +54,7 @@ pub mod operators;
 pub mod outline;
 mod quadratic;
 mod rough;
+mod rounding;
 pub mod simd;
 mod term;
 
@@ -68,4 +70,5 @@ pub use lanes::{Lanes, Real};
 pub use linear::{Linear, Rect};
 pub use outline::Outline;
 pub use quadratic::Quadratic;
-pub use rough::{ROUGH_REACH, Rough, Rounding};
+pub use rough::Rough;
+pub use rounding::{Loss, ROUGH_REACH, Rounding};

@@ -9,6 +9,8 @@ use crate::{Arithmetic, Cuts, Interval, Lanes, Linear, Real, Rect};
 
 /// The factor that is divided out stays within this of 1.
 const MOST_TILT: f64 = 0.5;
+/// Within this, it is divided out with no comparison.
+const SLIGHT_TILT: f64 = 0.3;
 
 /// A value over a [`Rect`]: within an error of `centre + slopes · δ + bends · [δ₀², δ₀δ₁, δ₁²]`.
 ///
@@ -115,16 +117,18 @@ impl<L: Lanes> Parts<L> {
         [L::select(is_upright, across, along), L::select(is_upright, along, across)]
     }
 
-    /// A model of the value over w = 1 + m · δ, which has the value's sign, in the lanes of the mask.
+    /// A model of the value over w = 1 + m · δ, which has the value's sign, and |m|. It holds
+    /// only if that is at most [`MOST_TILT`].
     ///
     /// With g = slopes − centre·m, the value is (centre + g · δ)·w + r, where r is the bends less
     /// (g · δ)(m · δ), and the error. The bounds on r hold zero, so over 1 − |m| they bound r/w.
     #[inline(always)]
-    fn divided(self, m: [L; 2]) -> (Linear<L>, L::Mask) {
+    fn divided(self, m: [L; 2]) -> (Linear<L>, L) {
         let (Self { centre, slopes: [s, t], bends: [a, b, c], error }, half) = (self, L::of(0.5));
         let (m0, m1) = (Term::of(m[0]), Term::of(m[1]));
         let (g0, g1) = (s - centre * m0, t - centre * m1);
-        let (a, b, c) = ((a - g0 * m0).value(), (b - (g0 * m1 + g1 * m0)).value(), (c - g1 * m1).value());
+        let (a, b, c) =
+            ((a - g0 * m0).value(), (b - (g0 * m1 + g1 * m0)).value(), (c - g1 * m1).value());
         let tilt = m[0].abs() + m[1].abs();
         let scale = L::of(1.0) / (L::of(1.0) - tilt);
         let spread = error + Term::of((a.abs() + c.abs()) * half + b.abs());
@@ -133,20 +137,28 @@ impl<L: Lanes> Parts<L> {
         // With |m| at most ½, the terms of g and of the bends add up to under three times the size, and
         // the scale is 2 at most. What g's own rounding leaves over is part of r. A term has three
         // roundings in a bend, three in the spread, three in the scale, and three more.
-        (quotient.rounded(self.size() * Term::of(L::of(8.0))).plane(), tilt.at_most(L::of(MOST_TILT)))
+        (quotient.rounded(self.size() * Term::of(L::of(8.0))).plane(), tilt)
     }
 
     /// The better of the two planes that have the value's sign.
     #[inline(always)]
     fn cuts(self) -> Cuts<L> {
-        let mut plane = self.flattened();
-        if self.bend().0.is_some_and(#[inline(always)] |bend| L::any(L::of(0.0).below(bend))) {
-            let (quotient, holds) = self.divided(self.tilt());
-            plane = Linear::select(holds & quotient.error.below(plane.error), quotient, plane);
-        }
+        let bend = self.bend();
+        let plane = if bend.0.is_none() || !L::any(L::of(0.0).below(bend.value())) {
+            self.flattened()
+        } else {
+            let (mut plane, tilt) = self.divided(self.tilt());
+            let is_slight = tilt.at_most(L::of(SLIGHT_TILT)) & L::of(0.0).below(bend.value());
+            if L::any(!is_slight) {
+                let flat = self.flattened();
+                let is_better = tilt.at_most(L::of(MOST_TILT)) & plane.error.below(flat.error);
+                plane = Linear::select(is_slight | is_better, plane, flat);
+            }
+            plane
+        };
         // A slope of zero has one sign, whichever terms were skipped.
         let slopes = [plane.slopes[0] + L::of(0.0), plane.slopes[1] + L::of(0.0)];
-        Cuts::at_most_zero(Linear { range: Interval::entire(), slopes, ..plane })
+        Cuts::along(Linear { slopes, ..plane })
     }
 }
 
@@ -166,6 +178,12 @@ impl<L: Lanes, const SPARSE: bool> Quadratic<L, SPARSE> {
     pub(crate) fn of(Linear { centre, slopes: [s, t], error, .. }: Linear<L>) -> Self {
         let (slopes, bends) = ([Term::of(s), Term::of(t)], [Term::NONE; 3]);
         Parts { centre: Term::of(centre), slopes, bends, error: Term::of(error) }.joined()
+    }
+
+    /// A sparse rule is small only once it is inlined, so the optimiser is left no choice.
+    #[inline(always)]
+    fn step<R>(rule: impl FnOnce() -> R) -> R {
+        if SPARSE && !cfg!(debug_assertions) { rule() } else { L::enter(rule) }
     }
 
     #[inline(always)]
@@ -259,17 +277,26 @@ impl<L: Lanes, const SPARSE: bool> Arithmetic for Quadratic<L, SPARSE> {
 
     #[inline(always)]
     fn unary(self, operator: impl Unary) -> Self {
-        enter!(L, operator.quadratic(self))
+        Self::step(
+            #[inline(always)]
+            || operator.quadratic(self),
+        )
     }
 
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
-        enter!(L, operator.quadratic(self, other))
+        Self::step(
+            #[inline(always)]
+            || operator.quadratic(self, other),
+        )
     }
 
     #[inline(always)]
     fn at_most_zero(self) -> Cuts<L> {
-        enter!(L, self.parts().cuts())
+        Self::step(
+            #[inline(always)]
+            || self.parts().cuts(),
+        )
     }
 
     #[inline(always)]

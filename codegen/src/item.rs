@@ -2,7 +2,7 @@
 //!
 //! They stand in a module of their own, where none of the user's names is in scope.
 
-use nonoverlap_grammar::{Compiled, limits};
+use nonoverlap_grammar::{Compiled, Roundings, limits};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -12,6 +12,9 @@ use crate::{kernel, registers, tables};
 
 /// Past this many operations, inlining them all takes too long to compile, and too much stack.
 const INLINED_STEPS: usize = 150;
+
+/// Past this many, specialising each to the terms that its operands have takes too long.
+const SHORT_STEPS: usize = 40;
 
 pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> TokenStream {
     let Entry { attributes, visibility, name, .. } = entry;
@@ -112,9 +115,8 @@ fn value(entry: &Entry, shape: &Compiled) -> TokenStream {
 
 fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
     let programs = [&shape.plain, &shape.turned];
-    let is_inlined = shape.plain.steps.len() <= INLINED_STEPS;
     let ([evaluate, evaluate_turned], [narrow, narrow_turned]) =
-        if is_inlined {
+        if shape.plain.steps.len() <= INLINED_STEPS {
             (programs.map(kernel::evaluate), programs.map(kernel::narrow))
         } else {
             (programs.map(registers::evaluate), programs.map(registers::narrow))
@@ -142,13 +144,18 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
         }
     });
     let rounding = shape.plain.rounding().zip(shape.turned.rounding()).map(|(plain, turned)| {
-        let [plain, turned] = [plain, turned].map(|bound| bound.into_iter().map(kernel::float));
+        let [plain, turned] = [plain, turned].map(|bounds| self::rounding(&bounds));
         quote! {
             #[inline(always)]
             fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
-                Some([Rounding(&[#(#plain),*]), Rounding(&[#(#turned),*])])
+                Some([#plain, #turned])
             }
         }
+    });
+    let is_short = (rounding.is_some() && shape.plain.steps.len() <= SHORT_STEPS).then(|| {
+        quote!(
+            const IS_SHORT: bool = true;
+        )
     });
     let is_round = shape.turned.ignores_the_angle().then(|| {
         quote! {
@@ -167,7 +174,7 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
     });
     quote! {
         impl Formula for Shape {
-            const IS_INLINED: bool = #is_inlined;
+            #is_short
 
             #[inline(always)]
             fn evaluate<A: Arithmetic>(&self, inputs: [A; 2]) -> A::Truth {
@@ -179,11 +186,13 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
                 #evaluate_turned
             }
 
-            fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+            #[inline(always)]
+            fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
                 #narrow
             }
 
-            fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+            #[inline(always)]
+            fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
                 #narrow_turned
             }
 
@@ -198,4 +207,14 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
             #memo
         }
     }
+}
+
+fn rounding(Roundings { level, slope, depth }: &Roundings) -> TokenStream {
+    let list = |coefficients: &Vec<f64>| {
+        let coefficients = coefficients.iter().copied().map(kernel::float);
+        quote!(&[#(#coefficients),*])
+    };
+    let (level, slope) = (list(level), slope.as_ref().map(list));
+    let slope = slope.map_or(quote!(None), |slope| quote!(Some(#slope)));
+    quote!(Rounding { level: #level, slope: #slope, depth: #depth })
 }

@@ -46,5 +46,5 @@ pub use library::Library;
 pub use mistakes::comma_advice;
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use outline::Tree;
-pub use program::{Program, Step};
+pub use program::{Program, Roundings, Step};
 pub use syntax::Name;

@@ -1,9 +1,10 @@
 //! Kernels over many regions, on SIMD lanes.
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
-use nonoverlap_arithmetic::{Arithmetic, Formula, Gradient, Interval, Lanes, Rough, Rounding};
+use nonoverlap_arithmetic::{Arithmetic, Formula, Interval, Lanes};
 
 use crate::Turn;
+use crate::forward::{gradient, gradient_turned, level, level_turned};
 
 /// A kernel that gives `N` intervals for a region.
 pub(crate) trait Kernel<const N: usize> {
@@ -62,77 +63,6 @@ impl Kernel<3> for Slopes<Turn> {
     ) -> [Interval<L>; 3] {
         gradient_turned(shape, region, splat(self.0.cos), splat(self.0.sin))
     }
-}
-
-#[inline(always)]
-pub(crate) fn level<L: Lanes>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<L>; 2],
-) -> Interval<L> {
-    rough_first(
-        shape.rounding().map(|[plain, _]| plain),
-        [x, y],
-        #[inline(always)]
-        || shape.evaluate([Rough(x), Rough(y)]),
-        #[inline(always)]
-        move || shape.evaluate([x, y]),
-    )
-}
-
-#[inline(always)]
-pub(crate) fn level_turned<L: Lanes>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<L>; 2],
-    cos: Interval<L>,
-    sin: Interval<L>,
-) -> Interval<L> {
-    rough_first(
-        shape.rounding().map(|[_, turned]| turned),
-        [x, y],
-        #[inline(always)]
-        || shape.evaluate_turned([Rough(x), Rough(y), Rough(cos), Rough(sin)]),
-        #[inline(always)]
-        move || shape.evaluate_turned([x, y, cos, sin]),
-    )
-}
-
-/// Tries a polynomial in plain `f64`, and rounds each step only where that leaves a doubt.
-#[inline(always)]
-fn rough_first<L: Lanes>(
-    rounding: Option<Rounding>,
-    region: [Interval<L>; 2],
-    rough: impl FnOnce() -> Rough<L>,
-    careful: impl FnOnce() -> Interval<L>,
-) -> Interval<L> {
-    #[cold]
-    #[inline(never)]
-    fn seldom<L: Lanes>(careful: impl FnOnce() -> Interval<L>) -> Interval<L> {
-        L::enter(careful)
-    }
-    let Some(rounding) = rounding.filter(|_| size_of::<L::Real>() == size_of::<f64>()) else {
-        return careful();
-    };
-    let (level, is_good) = rounding.around(rough(), region);
-    if L::any(!is_good) { Interval::select(is_good, level, seldom(careful)) } else { level }
-}
-
-#[inline(always)]
-pub(crate) fn gradient<L: Lanes>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<L>; 2],
-) -> [Interval<L>; 2] {
-    shape.evaluate([Gradient::variable(0, x), Gradient::variable(1, y)]).partials
-}
-
-#[inline(always)]
-pub(crate) fn gradient_turned<L: Lanes>(
-    shape: &(impl Formula + ?Sized),
-    [x, y]: [Interval<L>; 2],
-    cos: Interval<L>,
-    sin: Interval<L>,
-) -> [Interval<L>; 3] {
-    let (cos, sin) = (Gradient::function_of(2, cos, -sin), Gradient::function_of(2, sin, cos));
-    shape.evaluate_turned([Gradient::variable(0, x), Gradient::variable(1, y), cos, sin]).partials
 }
 
 #[inline(always)]

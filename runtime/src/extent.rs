@@ -1,7 +1,8 @@
 //! Proven bounds on a shape.
 
-use nonoverlap_arithmetic::{Contracting, Cuts, Far, Formula, Goal, Interval, Real, Rect};
+use nonoverlap_arithmetic::{Cuts, Far, Formula, Interval, Real, Rect};
 
+use crate::backward::contract_carefully;
 use crate::contact::{occupied, quarters};
 use crate::kernel::Kernel;
 
@@ -34,7 +35,7 @@ impl<T: Real, F: Formula> Probe<T> for F {
     }
 
     fn contract(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]> {
-        Some(self.narrow(region.map(Contracting::new), Goal::Inside)?.map(Contracting::range))
+        contract_carefully(self, region, true)
     }
 }
 

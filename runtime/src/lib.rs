@@ -6,6 +6,7 @@
 mod advice;
 #[cfg(feature = "std")]
 mod atomic;
+mod backward;
 mod batch;
 mod boundary;
 #[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
@@ -14,6 +15,7 @@ mod contact;
 mod cutting;
 mod error;
 mod extent;
+mod forward;
 pub mod generated;
 #[cfg(feature = "std")]
 #[doc(hidden)]

@@ -1,8 +1,8 @@
 //! A shape's kernels.
 
-use nonoverlap_arithmetic::{Contracting, Formula, Goal, Inflating, Interval, Real};
+use nonoverlap_arithmetic::{Formula, Interval, Operand, Real};
 
-use crate::Turn;
+use crate::{Turn, backward, forward};
 use crate::batch::{self, Level, Slopes};
 
 /// A closed set of points, made by `overlap!` or by `parse`. It displays as self-contained text.
@@ -19,7 +19,7 @@ pub trait Shape: Formula {
     /// Encloses the level over a region, which is inside if `hi() <= 0` and outside if `lo() > 0`.
     #[inline]
     fn forward<T: Real>(&self, region: [Interval<T>; 2]) -> Interval<T> {
-        batch::level(self, region)
+        forward::level(self, region)
     }
 
     /// [`Self::forward`] of many regions, on SIMD lanes. It stops at the end of the shorter slice.
@@ -33,7 +33,7 @@ pub trait Shape: Formula {
     /// Encloses the level's slopes along x and y, where the shape's expressions are defined.
     #[inline]
     fn gradient<T: Real>(&self, region: [Interval<T>; 2]) -> [Interval<T>; 2] {
-        batch::gradient(self, region)
+        forward::gradient(self, region)
     }
 
     /// [`Self::gradient`] of many regions, on SIMD lanes. It stops at the end of the shorter slice.
@@ -47,13 +47,13 @@ pub trait Shape: Formula {
     /// Shrinks a region without losing a point of the shape. `None` proves that it holds none.
     #[inline]
     fn contract<T: Real>(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]> {
-        contract(self, region, Goal::Inside)
+        backward::contract(self, region, true)
     }
 
     /// Shrinks a region without losing a point outside the shape. `None` proves that it holds none.
     #[inline]
     fn contract_outside<T: Real>(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]> {
-        contract(self, region, Goal::Outside)
+        backward::contract(self, region, false)
     }
 
     /// A part of the region that holds `seed` and lies wholly in the shape.
@@ -62,16 +62,13 @@ pub trait Shape: Formula {
     #[inline]
     fn inflate<T: Real>(&self, region: [Interval<T>; 2], seed: [T; 2]) -> Option<[Interval<T>; 2]> {
         let ([x, y], [xs, ys]) = (points(seed, region)?, region);
-        Some(
-            self.narrow([Inflating::new(x, xs), Inflating::new(y, ys)], Goal::Inside)?
-                .map(Inflating::range),
-        )
+        backward::inflate(self, [Operand { seed: x, range: xs }, Operand { seed: y, range: ys }])
     }
 
     /// The turned form of [`Self::forward`].
     #[inline]
     fn forward_turned<T: Real>(&self, region: [Interval<T>; 2], turn: Turn<T>) -> Interval<T> {
-        batch::level_turned(self, region, turn.cos, turn.sin)
+        forward::level_turned(self, region, turn.cos, turn.sin)
     }
 
     /// The turned form of [`Self::forward_each`].
@@ -89,7 +86,7 @@ pub trait Shape: Formula {
         region: [Interval<T>; 2],
         turn: Turn<T>,
     ) -> [Interval<T>; 3] {
-        batch::gradient_turned(self, region, turn.cos, turn.sin)
+        forward::gradient_turned(self, region, turn.cos, turn.sin)
     }
 
     /// The turned form of [`Self::gradient_each`].
@@ -111,7 +108,7 @@ pub trait Shape: Formula {
         region: [Interval<T>; 2],
         turn: Turn<T>,
     ) -> Option<[Interval<T>; 3]> {
-        contract_turned(self, region, turn, Goal::Inside)
+        contract_turned(self, region, turn, true)
     }
 
     /// The turned form of [`Self::contract_outside`].
@@ -121,7 +118,7 @@ pub trait Shape: Formula {
         region: [Interval<T>; 2],
         turn: Turn<T>,
     ) -> Option<[Interval<T>; 3]> {
-        contract_turned(self, region, turn, Goal::Outside)
+        contract_turned(self, region, turn, false)
     }
 
     /// The turned form of [`Self::inflate`]. The seed and the result are x, y and the angle.
@@ -136,10 +133,10 @@ pub trait Shape: Formula {
         if self.is_round() {
             return self.inflate([xs, ys], [x.lo(), y.lo()]).map(|[x, y]| [x, y, turn.angle]);
         }
-        let seed = Turn::new(angle);
+        let seed = Turn::at(angle.lo());
         let inputs = [(x, xs), (y, ys), (seed.cos, turn.cos), (seed.sin, turn.sin)];
-        let inputs = inputs.map(|(seed, range)| Inflating::new(seed, range));
-        let [x, y, cos, sin] = self.narrow_turned(inputs, Goal::Inside)?.map(Inflating::range);
+        let inputs = backward::each(inputs, |(seed, range)| Operand { seed, range });
+        let [x, y, cos, sin] = backward::inflate(self, inputs)?;
         Some([x, y, turn.inflated(seed, cos, sin)])
     }
 }
@@ -156,23 +153,13 @@ fn points<T: Real, const N: usize>(
     (0..N).all(holds).then(|| seed.map(Interval::point))
 }
 
-#[inline]
-fn contract<T: Real>(
-    shape: &(impl Formula + ?Sized),
-    region: [Interval<T>; 2],
-    goal: Goal,
-) -> Option<[Interval<T>; 2]> {
-    Some(shape.narrow(region.map(Contracting::new), goal)?.map(Contracting::range))
-}
-
-#[inline]
+#[inline(always)]
 fn contract_turned<T: Real>(
     shape: &(impl Formula + ?Sized),
     [x, y]: [Interval<T>; 2],
     turn: Turn<T>,
-    goal: Goal,
+    is_inside: bool,
 ) -> Option<[Interval<T>; 3]> {
-    let inputs = [x, y, turn.cos, turn.sin].map(Contracting::new);
-    let [x, y, cos, sin] = shape.narrow_turned(inputs, goal)?.map(Contracting::range);
+    let [x, y, cos, sin] = backward::contract(shape, [x, y, turn.cos, turn.sin], is_inside)?;
     Some([x, y, turn.contracted(cos, sin)?])
 }

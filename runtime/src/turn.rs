@@ -1,7 +1,7 @@
 //! A range of angles, and the way back to it from limits on its cosine and sine.
 
 use nonoverlap_arithmetic::operators::{Cos, Sin, Unary, cos_sin};
-use nonoverlap_arithmetic::{Interval, Operand, Real};
+use nonoverlap_arithmetic::{Interval, Operand, Real, sin_cos};
 
 /// Over a range this narrow, in radians, a wave's slope says nearly as much as its inverse.
 const NARROW: f64 = 0.25;
@@ -22,13 +22,22 @@ impl<T: Real> Turn<T> {
         Self { angle, cos, sin }
     }
 
+    /// [`Self::new`] of one angle.
+    #[inline]
+    pub(crate) fn at(angle: T) -> Self {
+        let [sin, cos] = sin_cos(angle);
+        Self { angle: Interval::point(angle), cos, sin }
+    }
+
     /// Encloses the angles whose cosine and sine are in these intervals.
+    #[inline]
     pub(crate) fn contracted(self, cos: Interval<T>, sin: Interval<T>) -> Option<Interval<T>> {
         let angle = if sin == self.sin { self.angle } else { Sin.backward(sin, self.angle)? };
         if cos == self.cos { Some(angle) } else { Cos.backward(cos, angle) }
     }
 
     /// Angles around the seed's, whose cosines and sines all stay in intervals that hold the seed's.
+    #[inline]
     pub(crate) fn inflated(self, seed: Self, cos: Interval<T>, sin: Interval<T>) -> Interval<T> {
         let mut angle = Operand { seed: seed.angle, range: self.angle };
         angle.range = keep_within(Sin, angle, sin, [seed.sin, self.sin, self.cos]);
@@ -39,6 +48,7 @@ impl<T: Real> Turn<T> {
 /// The part of the range around the seed over which a wave stays in `allowed`.
 ///
 /// The last argument encloses the wave at the seed, the wave over the range, and its slope there.
+#[inline(always)]
 fn keep_within<T: Real>(
     wave: impl Unary,
     angle: Operand<T>,

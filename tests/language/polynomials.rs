@@ -131,7 +131,7 @@ fn try_cuts<T: Real>(seed: u64) -> Option<usize> {
     let text = format!("{} <= {limit:.800e}", term.text());
     let shape = parse(&text).ok()?;
     let Cuts { outer, inner } =
-        shape.evaluate(Quadratic::coordinates(Rect { centre, radius }));
+        shape.evaluate(Quadratic::<T, true>::coordinates(Rect { centre, radius }));
 
     let mut spots = vec![[coordinate(), coordinate()]];
     for (HalfPlane { normal, offset }, step) in [(outer[0], 3e-16), (inner[0], -3e-16)] {
@@ -172,7 +172,7 @@ fn second_order_cuts_lose_only_the_curvature_of_the_edge() {
     // Over a square of half-side r, the unit circle strays r²/2 from its tangent: r/2 of a half-side.
     let (disc, radius) = (parse("(x^2 + y^2)^3 + (x^2 + y^2)^2 <= 2").unwrap(), 1e-3);
     let rect = Rect { centre: [1.0, 0.0], radius: [radius; 2] };
-    let Cuts { outer, inner } = disc.evaluate(Quadratic::coordinates(rect));
+    let Cuts { outer, inner } = disc.evaluate(Quadratic::<f64, false>::coordinates(rect));
     assert!((0.5 * radius..0.55 * radius).contains(&(inner[0].offset - outer[0].offset)));
 }
 

@@ -11,6 +11,9 @@ impl<T: Lanes> Interval<T> {
     #[inline(always)]
     pub fn square(self) -> Self {
         let Self { lo, hi } = self.abs();
+        if T::IS_ROUGH {
+            return Self { lo: lo * lo, hi: hi * hi };
+        }
         let (one, step, tiny) = (T::of(1.0), T::epsilons(1.0), T::splat(T::Real::TINY));
         // ε·x is an ulp of x or more, so the factors move a normal square past its neighbour. One
         // that underflows is off by less than `tiny`.
@@ -48,8 +51,12 @@ impl<T: Lanes> Interval<T> {
     }
 
     /// The product with a factor that is not negative, nor zero alone. It keeps each end's sign.
+    /// A rough one is off by the factor's width too.
     #[inline(always)]
     pub(crate) fn scaled(self, factor: Self) -> Self {
+        if T::IS_ROUGH {
+            return Self { lo: self.lo * factor.lo, hi: self.hi * factor.lo };
+        }
         let (zero, entire) = (T::of(0.0), Self::entire());
         let (negative, positive) = (self.lo.below(zero), zero.below(self.hi));
         // No product is NaN: an infinite end meets `factor.hi`, and a zero end `factor.lo`.
@@ -96,6 +103,9 @@ impl<T: Lanes> Mul for Interval<T> {
     fn mul(self, other: Self) -> Self {
         let [a, b] = [self.lo * other.lo, self.lo * other.hi];
         let [c, d] = [self.hi * other.lo, self.hi * other.hi];
+        if T::IS_ROUGH {
+            return Self { lo: a.min(b).min(c.min(d)), hi: a.max(b).max(c.max(d)) };
+        }
         // 0·∞ is NaN, and the other products cover its value.
         let entire = Self::entire();
         let (mut lo, mut hi) = (entire.hi, entire.lo);

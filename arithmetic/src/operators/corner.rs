@@ -2,7 +2,7 @@
 
 use super::{Binary, Neg, Sub, Unary};
 use crate::chord::chord;
-use crate::{Far, Gradient, Interval, Lanes, Linear, Operand, Real};
+use crate::{Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Real};
 
 /// `abs(x)`.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,13 @@ impl Unary for Abs {
         Interval::hull_of(x.intersect(-z), x.intersect(z))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+if z.ends[0] { return x.follow(z, |z, x| self.backward(z, x)); }
+x.limit(Interval::between(-z.allowed().hi(), z.allowed().hi()), [true; 2])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
         match z.lo() > T::ZERO {
             true => Interval::select(x.seed.lo() > T::ZERO, z, -z),
@@ -62,6 +68,14 @@ fn wins<L: Lanes>(x: Interval<L>, y: Interval<L>) -> [L::Mask; 2] {
 #[derive(Clone, Copy, Debug)]
 pub struct Max;
 
+impl Max {
+    /// Holds one operand, given the result and the other.
+    #[inline(always)]
+    fn limits<T: Real>(z: Interval<T>, other: Interval<T>) -> Interval<T> {
+        if other.hi() < z.lo() { z } else { Interval::up_to(z.hi()) }
+    }
+}
+
 impl Binary for Max {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
@@ -90,7 +104,7 @@ impl Binary for Max {
         x: Interval<T>,
         y: Interval<T>,
     ) -> Option<Interval<T>> {
-        x.intersect(if y.hi() < z.lo() { z } else { Interval::up_to(z.hi()) })
+        x.intersect(Self::limits(z, y))
     }
 
     #[inline]
@@ -103,8 +117,14 @@ impl Binary for Max {
         self.backward_left(z, y, x)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
+x.limit(Self::limits(z.allowed(), y.range()), z.ends)?;
+y.limit(Self::limits(z.allowed(), x.range()), z.ends)
+    }
+
     /// Both stay under the upper limit, and the one that is larger at the seed keeps the lower.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         let under = Interval::up_to(z.hi());
         if x.seed.lo() >= y.seed.lo() { [z, under] } else { [under, z] }
@@ -176,7 +196,13 @@ impl Binary for Min {
         self.backward_left(z, y, x)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
+x.limit(-Max::limits(-z.allowed(), -y.range()), z.ends)?;
+y.limit(-Max::limits(-z.allowed(), -x.range()), z.ends)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         Max.inner(-z, -x, -y).map(|limits| -limits)
     }

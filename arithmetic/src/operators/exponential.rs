@@ -3,7 +3,7 @@
 use super::{Abs, Sqrt, Unary};
 use crate::chord::chord;
 use crate::elementary::{cosh, exp, ln, sinh, tanh};
-use crate::{Far, Interval, Lanes, Linear, Real};
+use crate::{Far, Interval, Lanes, Linear, Operand, Real};
 
 /// `exp(x)`.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,13 @@ impl Unary for Exp {
 
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         if z.hi() > T::ZERO { x.intersect(Ln.forward(z)) } else { None }
+    }
+
+    /// Each logarithm is rounded inward.
+    #[inline]
+    fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
+        let least = if z.lo() > T::ZERO { ln(z.lo()).hi() } else { -T::INFINITY };
+        x.around_seed(least, if z.hi() < T::INFINITY { ln(z.hi().max(T::ZERO)).lo() } else { z.hi() })
     }
 
     #[inline(always)]

@@ -27,18 +27,12 @@ pub use root::{Cbrt, Sqrt};
 pub use steps::{Floor, Fract, Sign, Zigzag};
 pub use sum::{Add, Identity, Neg, Sub};
 
-use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
+use crate::{Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// An operator `z = f(x)`.
 pub trait Unary: Copy {
     /// Encloses `f` over `x`.
     fn forward<L: Lanes>(self, x: Interval<L>) -> Interval<L>;
-
-    /// [`Self::forward`], but for one rounding of each end, where nothing overflows.
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        self.forward(x)
-    }
 
     /// Encloses the slope of every chord of `f` over `x`, where `z` is the forward value.
     ///
@@ -53,6 +47,12 @@ pub trait Unary: Copy {
 
     /// The part of `x` that holds every value that `f` maps into `z`.
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>>;
+
+    /// [`Self::backward`], with no work on an end that `z` cannot move.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+x.follow(z, |z, x| self.backward(z, x))
+    }
 
     /// Limits around the seed, within which `f` maps all of the range into `z`.
     ///
@@ -82,12 +82,6 @@ pub trait Binary: Copy {
     /// Encloses `f` over `x` and `y`.
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L>;
 
-    /// [`Self::forward`], but for one rounding of each end, where nothing overflows.
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
-        self.forward(x, y)
-    }
-
     /// Encloses the slopes along `x` and along `y`. One at least is unbounded unless `f` is defined
     /// and Lipschitz on the whole box.
     fn derivatives<L: Lanes>(
@@ -112,6 +106,13 @@ pub trait Binary: Copy {
         x: Interval<T>,
         y: Interval<T>,
     ) -> Option<Interval<T>>;
+
+    /// Both backward rules, with no work on an end that `z` cannot move.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
+x.follow(z, |z, x| self.backward_left(z, x, y.range()))?;
+y.follow(z, |z, y| self.backward_right(z, x.range(), y))
+    }
 
     /// Limits around both seeds, within which *every* pair of values is mapped into `z`.
     #[inline]
@@ -140,7 +141,11 @@ pub trait Binary: Copy {
 
     /// The second-order model.
     #[inline(always)]
-    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
+    fn quadratic<L: Lanes, const S: bool>(
+        self,
+        x: Quadratic<L, S>,
+        y: Quadratic<L, S>,
+    ) -> Quadratic<L, S> {
         Quadratic::of(x.flattened().binary(self, y.flattened()))
     }
 
@@ -160,9 +165,13 @@ fn in_turns<T: Real>(
     grow_y: impl Fn(Interval<T>) -> Interval<T>,
 ) -> [Interval<T>; 2] {
     let alone = y.within(grow_y(x.seed));
-    let lo = Interval::between(alone.lo(), y.seed.lo().max(-T::MAX)).mid().min(y.seed.lo());
-    let hi = Interval::between(y.seed.hi().min(T::MAX), alone.hi()).mid().max(y.seed.hi());
-    let half = Interval::between(lo, hi);
+    let half = if T::IS_ROUGH {
+        (alone + y.seed).scaled(Interval::point(T::of(0.5)))
+    } else {
+        let lo = Interval::between(alone.lo(), y.seed.lo().max(-T::MAX)).mid().min(y.seed.lo());
+        let hi = Interval::between(y.seed.hi().min(T::MAX), alone.hi()).mid().max(y.seed.hi());
+        Interval::between(lo, hi)
+    };
     let left = grow_x(half);
     [left, grow_y(x.within(left)).hull(half)]
 }

@@ -42,7 +42,10 @@ impl Unary for Powi {
 
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         let n = self.0.unsigned_abs();
-        if n == 0 {
+        if T::IS_ROUGH {
+            // A root by way of a logarithm has too many roundings to leave any out.
+            return self.backward::<f64>(z.cast(), x.cast()).map(Interval::cast);
+        } else if n == 0 {
             return z.contains(T::of(1.0)).then_some(x);
         }
         let half_line = Interval::at_least(T::ZERO);

@@ -1,7 +1,7 @@
 //! Products.
 
 use super::{Abs, Binary, Unary, in_turns};
-use crate::{Arithmetic, Far, Interval, Lanes, Linear, Operand, Quadratic, Real};
+use crate::{Arithmetic, Contracting, Far, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// `x * y`.
 #[derive(Clone, Copy, Debug)]
@@ -10,9 +10,19 @@ pub struct Mul;
 /// Limits around the seed, within which a number times any of `others` is in `z`, as the seed is.
 ///
 /// A product is linear in each factor, so the two ends of `others` decide. Each sets limits that
-/// are quotients, rounded inward. Zero sets none, since it suits the seed.
+/// are quotients, rounded inward. Zero sets none, since it suits the seed. Of two finite ends of
+/// one sign, the sign of the limit says which to try.
 #[inline(always)]
 fn factors<T: Real>(z: Interval<T>, x: Operand<T>, others: Interval<T>) -> Interval<T> {
+    if !others.holds_zero() && (T::IS_ROUGH || others.magnitude() <= T::MAX) {
+        let (z, sizes) = (Interval::select(others.hi() < T::ZERO, -z, z), others.abs());
+        let most = |z: T| {
+            let quotient = (z / T::select(z > T::ZERO, sizes.hi(), sizes.lo())).down();
+            if T::IS_ROUGH || z < T::INFINITY { quotient } else { z }
+        };
+        let (lo, hi) = (-most(-z.lo()), most(z.hi()));
+        return if T::IS_ROUGH { Interval::between(lo, hi) } else { x.around_seed(lo, hi) };
+    }
     let (mut lo, mut hi) = (-T::INFINITY, T::INFINITY);
     for other in [others.lo(), others.hi()] {
         let z = Interval::select(other < T::ZERO, -z, z);
@@ -29,12 +39,6 @@ impl Binary for Mul {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
         x * y
-    }
-
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
-        let [a, b, c, d] = [x.lo() * y.lo(), x.lo() * y.hi(), x.hi() * y.lo(), x.hi() * y.hi()];
-        Interval::between(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
     }
 
     #[inline(always)]
@@ -55,7 +59,12 @@ impl Binary for Mul {
         y: Interval<T>,
     ) -> Option<Interval<T>> {
         if !y.contains(T::ZERO) {
-            return x.intersect(z / y);
+            // With y positive, each end of z is furthest out over one end of y. An infinite one
+            // meets `least`, which is finite, so neither quotient is NaN.
+            let (z, least, most) = (Interval::select(y.hi() < T::ZERO, -z, z), y.abs().lo(), y.magnitude());
+            let lo = z.lo() / T::select(z.lo() < T::ZERO, least, most);
+            let hi = z.hi() / T::select(z.hi() > T::ZERO, least, most);
+            return x.intersect(Interval::between(lo.down(), hi.up()));
         }
         if z.contains(T::ZERO) {
             return Some(x);
@@ -76,7 +85,7 @@ impl Binary for Mul {
         self.backward_left(z, y, x)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         in_turns([x, y], |ys| factors(z, x, ys), |xs| factors(z, y, xs))
     }
@@ -101,7 +110,11 @@ impl Binary for Mul {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
+    fn quadratic<L: Lanes, const S: bool>(
+        self,
+        x: Quadratic<L, S>,
+        y: Quadratic<L, S>,
+    ) -> Quadratic<L, S> {
         x.times(y)
     }
 
@@ -143,13 +156,6 @@ impl Unary for Scale {
         if flips { -x } else { x }.scaled(size.factor())
     }
 
-    /// It is off by the factor's width too.
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let (a, b) = (x.lo() * L::of(self.0), x.hi() * L::of(self.0));
-        if self.0 < 0.0 { Interval::between(b, a) } else { Interval::between(a, b) }
-    }
-
     #[inline(always)]
     fn derivative<L: Lanes>(self, _: Interval<L>, _: Interval<L>) -> Interval<L> {
         self.factor()
@@ -164,6 +170,13 @@ impl Unary for Scale {
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         let Some(flips) = self.flips::<T>() else { return Mul.backward_left(z, x, self.factor()) };
         x.intersect(Interval::select(flips, -z, z).scaled(self.factor::<T>().abs().recip()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+let Some(flips) = self.flips::<T>() else { return x.follow(z, |z, x| self.backward(z, x)) };
+let z = if flips { z.negated() } else { z };
+x.limit(z.allowed().scaled(self.factor::<T>().abs().recip()), z.ends)
     }
 
     #[inline(always)]
@@ -212,12 +225,6 @@ impl Unary for Square {
     }
 
     #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>) -> Interval<L> {
-        let x = x.abs();
-        Interval::between(x.lo() * x.lo(), x.hi() * x.hi())
-    }
-
-    #[inline(always)]
     fn derivative<L: Lanes>(self, x: Interval<L>, _: Interval<L>) -> Interval<L> {
         x + x
     }
@@ -227,7 +234,14 @@ impl Unary for Square {
         Abs.backward(z.intersect(Interval::at_least(T::ZERO))?.sqrt(), x)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+if z.ends[0] { return x.follow(z, |z, x| self.backward(z, x)); }
+let most = z.allowed().sqrt().hi();
+x.limit(Interval::between(-most, most), [true; 2])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
         // Both roots are rounded inward.
         let least = Interval::point(z.lo().max(T::ZERO)).sqrt().hi();

@@ -1,7 +1,7 @@
 //! Sums and differences.
 
 use super::{Binary, Unary};
-use crate::{Arithmetic, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
+use crate::{Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
 
 /// `x`. It keeps the two operands of a step apart, as in `x / x`.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +28,12 @@ impl Unary for Identity {
         x.intersect(z)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+x.limit(z.allowed(), z.ends)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, _: Operand<T>) -> Interval<T> {
         z
     }
@@ -73,7 +78,12 @@ impl Unary for Neg {
         x.intersect(-z)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
+Identity.contract(z.negated(), x)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, _: Operand<T>) -> Interval<T> {
         -z
     }
@@ -98,7 +108,7 @@ impl Unary for Neg {
 pub struct Add;
 
 /// Upper limits that keep `x + y <= most`. Each gets half the room, and what the other cannot use.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn share<T: Real>(most: T, x: Operand<T>, y: Operand<T>) -> [T; 2] {
     if most == T::INFINITY {
         return [most; 2];
@@ -114,11 +124,6 @@ impl Binary for Add {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
         x + y
-    }
-
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
-        Interval::between(x.lo() + y.lo(), x.hi() + y.hi())
     }
 
     #[inline(always)]
@@ -151,7 +156,13 @@ impl Binary for Add {
         y.intersect(z - x)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
+x.limit(z.allowed() - y.range(), z.ends)?;
+y.limit(z.allowed() - x.range(), z.ends)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         let ([x_hi, y_hi], [x_lo, y_lo]) = (share(z.hi(), x, y), share(-z.lo(), -x, -y));
         [Interval::between(-x_lo, x_hi), Interval::between(-y_lo, y_hi)]
@@ -179,7 +190,11 @@ impl Binary for Add {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
+    fn quadratic<L: Lanes, const S: bool>(
+        self,
+        x: Quadratic<L, S>,
+        y: Quadratic<L, S>,
+    ) -> Quadratic<L, S> {
         x.plus(y)
     }
 
@@ -196,11 +211,6 @@ impl Binary for Sub {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
         x - y
-    }
-
-    #[inline(always)]
-    fn rough<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
-        Interval::between(x.lo() - y.hi(), x.hi() - y.lo())
     }
 
     #[inline(always)]
@@ -233,7 +243,13 @@ impl Binary for Sub {
         y.intersect(x - z)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
+x.limit(z.allowed() + y.range(), z.ends)?;
+y.limit(x.range() - z.allowed(), z.negated().ends)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>, y: Operand<T>) -> [Interval<T>; 2] {
         let [left, right] = Add.inner(z, x, -y);
         [left, -right]
@@ -254,7 +270,11 @@ impl Binary for Sub {
     }
 
     #[inline(always)]
-    fn quadratic<L: Lanes, const S: bool>(self, x: Quadratic<L, S>, y: Quadratic<L, S>) -> Quadratic<L, S> {
+    fn quadratic<L: Lanes, const S: bool>(
+        self,
+        x: Quadratic<L, S>,
+        y: Quadratic<L, S>,
+    ) -> Quadratic<L, S> {
         x.plus(y.negated())
     }
 

@@ -132,10 +132,10 @@ impl<'a> System<'a> {
         for id in &self.values {
             let value = values.get_mut(id)?;
             if self.is_at_most {
-                value.aim(Goal::Inside)?;
+                value.aim(&mut Goal::new(true))?;
             } else {
                 let mut negated = value.unary(Neg);
-                negated.aim(Goal::Inside)?;
+                negated.aim(&mut Goal::new(true))?;
                 negated.narrow_unary(Neg, value)?;
             }
         }

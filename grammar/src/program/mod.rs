@@ -8,6 +8,7 @@ use std::sync::Arc;
 use nonoverlap_arithmetic::Fence;
 
 use self::builder::{Builder, Tables};
+pub use self::rounding::Roundings;
 use crate::condition::Condition;
 use crate::graph::Graph;
 use crate::locality::{self, Plan};
@@ -132,9 +133,9 @@ impl Program {
         }
     }
 
-    /// The coefficients of its [`Rounding`](nonoverlap_arithmetic::Rounding), if it has one.
-    pub fn rounding(&self) -> Option<Vec<f64>> {
-        rounding::rounding(&self.steps)
+    /// The bounds on all its rounding, if it is a polynomial's.
+    pub fn rounding(&self) -> Option<Roundings> {
+        Roundings::of(&self.steps)
     }
 
     /// Whether a turned program never reads the cosine or the sine.

@@ -7,8 +7,11 @@
 //!
 //! An operator encloses its values over its operands' ends, but for one rounding of its own size.
 //! To that it adds each operand's error, times a bound on its slope along that operand.
+//!
+//! A step's slope along any one of x, y and the angle is bounded in the same way, by following the
+//! operations of the chain rule.
 
-use nonoverlap_arithmetic::ROUGH_REACH;
+use nonoverlap_arithmetic::{ROUGH_REACH, Rounding};
 
 use super::Step;
 use crate::BinaryOperator::{Add, Max, Min, Mul, Sub};
@@ -18,6 +21,11 @@ use crate::UnaryOperator::{Abs, Identity, Neg, Powi, Scale, Square};
 const MOST_DEGREE: usize = 12;
 const MOST_COEFFICIENT: f64 = 1e60;
 const _: () = assert!(ROUGH_REACH <= 1e20);
+
+/// With these, no error is over 10⁻⁹ of its size, or `LEAST` if that is more. So 10⁴ errors, which is
+/// the most room that contraction keeps, change no slope by a part in 10⁴.
+const MOST_DEPTH: usize = 1000;
+const WIDEST_FACTOR: f64 = 5e-14;
 
 /// No coefficient is smaller. That covers an underflow in any step, and leaves none here.
 const LEAST: f64 = 1e-100;
@@ -74,14 +82,58 @@ impl Value {
         Self { size: self.size.times(&other.size), error }.rounded()
     }
 
+    fn plus(&self, other: &Self) -> Self {
+        self.each(other, |a, b| a + b).rounded()
+    }
+
+    /// The rule takes one end for the factor.
+    fn scaled(&self, lo: f64, hi: f64) -> Self {
+        Self { error: Bound::of([hi - lo]), ..Self::exact([hi.max(-lo)]) }.times(self)
+    }
+
+    /// The rule has no more roundings than so many products.
+    fn power(&self, exponent: i32) -> Option<Self> {
+        let first = (exponent as usize <= MOST_DEGREE).then(|| Self::exact([1.0]))?;
+        (0..exponent).try_fold(first, |power, _| moderate(power.times(self)))
+    }
+
     fn each(&self, other: &Self, join: fn(f64, f64) -> f64) -> Self {
         Self { size: self.size.each(&other.size, join), error: self.error.each(&other.error, join) }
     }
 }
 
-/// The coefficients of a [`Rounding`](nonoverlap_arithmetic::Rounding). `None` if a step is not
-/// a polynomial's or a corner's, or is too large.
-pub(super) fn rounding(steps: &[Step]) -> Option<Vec<f64>> {
+/// The coefficients of a [`Rounding`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Roundings {
+    /// For the level.
+    pub level: Vec<f64>,
+    /// For each of its slopes.
+    pub slope: Option<Vec<f64>>,
+    /// The number of steps in the longest chain.
+    pub depth: u16,
+}
+
+impl Roundings {
+    /// `None` if a step is not a polynomial's or a corner's, or is too large.
+    pub(super) fn of(steps: &[Step]) -> Option<Self> {
+        // Adding the bound to an end is one more rounding.
+        let last = |all: &[Value]| Some(all.last()?.clone().rounded().error.0.into_iter().rev().collect());
+        let (values, mut depths) = (values(steps)?, Vec::new());
+        for step in steps {
+            depths.push(step.operands().map(|operand| depths[operand] + 1).max().unwrap_or(0));
+        }
+        let depth = depths.pop().filter(|depth| *depth <= MOST_DEPTH)? as u16;
+        Some(Self { level: last(&values)?, slope: slopes(steps, &values).and_then(|all| last(&all)), depth })
+    }
+
+    /// As the kernels take them.
+    #[inline]
+    pub fn borrowed(&self) -> Rounding<'_> {
+        Rounding { level: &self.level, slope: self.slope.as_deref(), depth: self.depth }
+    }
+}
+
+fn values(steps: &[Step]) -> Option<Vec<Value>> {
     let mut values: Vec<Value> = Vec::new();
     for step in steps.iter().map(|step| step.narrowed_as()) {
         let value = match step {
@@ -90,24 +142,39 @@ pub(super) fn rounding(steps: &[Step]) -> Option<Vec<f64>> {
             Step::Input(_) => Value::exact([1.0]),
             Step::Constant(lo, hi) => Value::exact([hi.max(-lo)]),
             Step::Unary(Identity | Neg | Abs, x) => values[x].clone(),
-            // The rule takes `lo` for the factor.
-            Step::Unary(Scale(lo, hi), x) => {
-                Value { error: Bound::of([hi - lo]), ..Value::exact([hi.max(-lo)]) }
-                    .times(&values[x])
-            }
+            Step::Unary(Scale(lo, hi), x) if hi - lo <= WIDEST_FACTOR * hi.abs() => values[x].scaled(lo, hi),
             Step::Unary(Square, x) => values[x].times(&values[x]),
-            Step::Unary(Powi(n @ 1..), x) if n as usize <= MOST_DEGREE => {
-                (1..n).try_fold(values[x].clone(), |power, _| moderate(power.times(&values[x])))?
-            }
-            Step::Binary(Add | Sub, x, y) => values[x].each(&values[y], |a, b| a + b).rounded(),
+            Step::Unary(Powi(n @ 1..), x) => values[x].power(n)?,
+            Step::Binary(Add | Sub, x, y) => values[x].plus(&values[y]),
             Step::Binary(Mul, x, y) => values[x].times(&values[y]),
             Step::Binary(Min | Max, x, y) => values[x].each(&values[y], f64::max),
             _ => return None,
         };
         values.push(moderate(value)?);
     }
-    // Adding the bound to an end is one more rounding.
-    Some(values.pop()?.rounded().error.0.into_iter().rev().collect())
+    Some(values)
+}
+
+/// `None` at a corner, as a rough value may be on the wrong side of that.
+fn slopes(steps: &[Step], values: &[Value]) -> Option<Vec<Value>> {
+    let mut slopes: Vec<Value> = Vec::new();
+    for step in steps.iter().map(|step| step.narrowed_as()) {
+        let slope = match step {
+            Step::Input(_) => Value::exact([1.0]),
+            Step::Constant(..) => Value::exact([0.0]),
+            Step::Unary(Identity | Neg, x) => slopes[x].clone(),
+            Step::Unary(Scale(lo, hi), x) => slopes[x].scaled(lo, hi),
+            Step::Unary(Square, x) => values[x].plus(&values[x]).times(&slopes[x]),
+            Step::Unary(Powi(n @ 1..), x) => {
+                Value::exact([n.into()]).times(&values[x].power(n - 1)?).times(&slopes[x])
+            }
+            Step::Binary(Add | Sub, x, y) => slopes[x].plus(&slopes[y]),
+            Step::Binary(Mul, x, y) => values[y].times(&slopes[x]).plus(&values[x].times(&slopes[y])),
+            _ => return None,
+        };
+        slopes.push(moderate(slope)?);
+    }
+    Some(slopes)
 }
 
 fn moderate(value: Value) -> Option<Value> {

@@ -100,10 +100,17 @@ impl<L: Lanes> Transfer<L> {
     }
 
     #[inline(always)]
-    fn deepest_spot(&self, cell: &Cell<L>, cuts: &Cuts<L>, first: Constraint<L>, unit: L) -> ([L; 2], L) {
+    fn deepest_spot(
+        &self,
+        cell: &Cell<L>,
+        cuts: &Cuts<L>,
+        first: Constraint<L>,
+        unit: L,
+    ) -> ([L; 2], L) {
         let (one, infinity) = (L::of(1.0), L::splat(L::Real::INFINITY));
         let [a, b, c, d] = cell.spots;
-        let mut depths = [first.at(a) * unit, first.at(b) * unit, first.at(c) * unit, first.at(d) * unit];
+        let mut depths =
+            [first.at(a) * unit, first.at(b) * unit, first.at(c) * unit, first.at(d) * unit];
         let second = HalfPlane::select(cuts.outer[0].is_everything(), cuts.inner[1], cuts.outer[1]);
         if L::any(!second.is_everything()) {
             let second = self.constraint(second);

@@ -80,7 +80,7 @@ impl<A: Arithmetic, const V: usize, const T: usize> Registers<A, V, T> {
 #[allow(missing_docs)]
 impl<A: Narrowing, const V: usize> Registers<A, V, 0> {
     #[inline]
-    pub fn aim(&mut self, z: usize, goal: Goal) -> Option<()> {
+    pub fn aim(&mut self, z: usize, goal: &mut Goal) -> Option<()> {
         self.values[z].aim(goal)
     }
 

@@ -87,7 +87,7 @@ impl Machine {
         known(truths[last])
     }
 
-    pub fn narrow<A: Narrowing>(&self, inputs: &mut [A], goal: Goal) -> Option<()> {
+    pub fn narrow<A: Narrowing>(&self, inputs: &mut [A], goal: &mut Goal) -> Option<()> {
         let (steps, count) = (&self.program.steps, self.program.steps.len());
         scratch!(values = [inputs[0]; count], 32 or 128);
         for (index, step) in steps.iter().enumerate() {

@@ -9,7 +9,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use nonoverlap_grammar::{Compiled, Error};
+use nonoverlap_grammar::{Compiled, Error, Roundings};
 
 use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline, Rounding};
 use crate::extent::Extent;
@@ -54,7 +54,7 @@ struct Programs {
     plain: Machine,
     turned: Machine,
     cost: u32,
-    rounding: Option<(Vec<f64>, Vec<f64>)>,
+    rounding: Option<(Roundings, Roundings)>,
     is_round: bool,
     memo: Memo,
 }
@@ -136,11 +136,11 @@ impl Formula for ParsedShape {
         self.0.turned.evaluate(inputs)
     }
 
-    fn narrow<A: Narrowing>(&self, mut inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+    fn narrow<A: Narrowing>(&self, mut inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
         self.0.plain.narrow(&mut inputs, goal).map(|()| inputs)
     }
 
-    fn narrow_turned<A: Narrowing>(&self, mut inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+    fn narrow_turned<A: Narrowing>(&self, mut inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
         self.0.turned.narrow(&mut inputs, goal).map(|()| inputs)
     }
 
@@ -150,7 +150,7 @@ impl Formula for ParsedShape {
 
     #[inline(always)]
     fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
-        self.0.rounding.as_ref().map(|(plain, turned)| [Rounding(plain), Rounding(turned)])
+        self.0.rounding.as_ref().map(|(plain, turned)| [plain.borrowed(), turned.borrowed()])
     }
 
     fn is_round(&self) -> bool {

@@ -43,7 +43,7 @@ impl<A: Narrowing> Arithmetic for Compact<A> {
 
 impl<A: Narrowing> Narrowing for Compact<A> {
     #[inline(never)]
-    fn aim(&mut self, goal: Goal) -> Option<()> {
+    fn aim(&mut self, goal: &mut Goal) -> Option<()> {
         self.0.aim(goal)
     }
 

@@ -4,17 +4,17 @@ use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
 use nonoverlap_arithmetic::{
-    Contracting, Cuts, Formula, Goal, Inflating, Interval, Lanes, Quadratic, Rect, Rough,
+    Cuts, Formula, Goal, Inflating, Interval, Lanes, Loss, Quadratic, Rect, 
 };
 
 use super::compact::Compact;
 use super::rows::{Lanewise, Row};
-use crate::{Shape, Turn, extent};
+use crate::{Shape, Turn, backward, extent};
 
 /// Every method is compiled for every shape that is paved. All but the first two serve the sweep.
 pub(crate) trait Kernels: Display + Sync {
-    /// The cuts in each rectangle, on SIMD lanes.
-    fn cuts(&self, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]);
+    /// The cuts in each of the first so many rectangles, on SIMD lanes.
+    fn cuts(&self, count: usize, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]);
     /// Whether the shape is known to be the same at every angle.
     fn is_round(&self) -> bool;
     fn forward(&self, region: [Interval; 2]) -> Interval;
@@ -28,8 +28,8 @@ pub(crate) trait Kernels: Display + Sync {
 }
 
 impl<S: Shape + Sync> Kernels for S {
-    fn cuts(&self, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]) {
-        InstructionSet::widest().run(CutEach { shape: self, rects, cuts });
+    fn cuts(&self, count: usize, rects: &[Rect<Row>], cuts: &mut [Cuts<Row>]) {
+        InstructionSet::widest().run(CutEach { shape: self, count, rects, cuts });
     }
 
     fn is_round(&self) -> bool {
@@ -45,7 +45,7 @@ impl<S: Shape + Sync> Kernels for S {
     }
 
     fn inflate(&self, inputs: [Inflating<f64>; 2]) -> Option<[Interval; 2]> {
-        self.narrow(inputs.map(Compact), Goal::Inside).map(ranges)
+        self.narrow(inputs.map(Compact), &mut Goal::new(true)).map(ranges)
     }
 
     fn forward_turned(&self, region: [Interval; 2], turn: Turn) -> Interval {
@@ -53,13 +53,11 @@ impl<S: Shape + Sync> Kernels for S {
     }
 
     fn contract_turned(&self, [x, y]: [Interval; 2], turn: Turn) -> Option<[Interval; 2]> {
-        let inputs = [x, y, turn.cos, turn.sin].map(Contracting::new);
-        let [x, y, ..] = self.narrow_turned(inputs, Goal::Inside)?;
-        Some([x.range(), y.range()])
+        backward::contract(self, [x, y, turn.cos, turn.sin], true).map(|[x, y, ..]| [x, y])
     }
 
     fn inflate_turned(&self, inputs: [Inflating<f64>; 4]) -> Option<[Interval; 4]> {
-        self.narrow_turned(inputs.map(Compact), Goal::Inside).map(ranges)
+        self.narrow_turned(inputs.map(Compact), &mut Goal::new(true)).map(ranges)
     }
 }
 
@@ -70,6 +68,7 @@ fn ranges<const N: usize>(inflated: [Compact<Inflating<f64>>; N]) -> [Interval; 
 
 struct CutEach<'a, S> {
     shape: &'a S,
+    count: usize,
     rects: &'a [Rect<Row>],
     cuts: &'a mut [Cuts<Row>],
 }
@@ -79,29 +78,29 @@ impl<S: Shape> Job for CutEach<'_, S> {
 
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) {
-        for (rects, cuts) in self.rects.iter().zip(self.cuts) {
-            for at in (0..WIDEST).step_by(L::COUNT) {
-                let rect = Rect::<L>::load(rects, at);
-                if let Some([rounding, _]) = self.shape.rounding() {
-                    let mut found = if S::IS_INLINED {
-                        self.shape.evaluate(Quadratic::<L, true>::coordinates(rect))
-                    } else {
-                        self.shape.evaluate(Quadratic::<L, false>::coordinates(rect))
-                    };
-                    // Over a wide rectangle, a range may say more than a plane.
-                    let is_blurred = found.is_blurred();
-                    if L::any(is_blurred) {
-                        let [x, y] = [rect.side(0), rect.side(1)];
-                        let (level, holds) = rounding.around(self.shape.evaluate([Rough(x), Rough(y)]), [x, y]);
-                        found = found.with_level(is_blurred & holds, level);
-                    }
-                    found.store(cuts, at);
-                } else if L::COUNT == 1 {
-                    // Bounds are proven with the scalar form, so it is compiled already.
-                    extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
+        for set in 0..self.count.div_ceil(L::COUNT) {
+            let (row, at) = (set * L::COUNT / WIDEST, set * L::COUNT % WIDEST);
+            let (rects, cuts) = (&self.rects[row], &mut self.cuts[row]);
+            let rect = Rect::<L>::load(rects, at);
+            if let Some([rounding, _]) = self.shape.rounding() {
+                let mut found = if S::IS_SHORT {
+                    self.shape.evaluate(Quadratic::<L, true>::coordinates(rect))
                 } else {
-                    self.shape.evaluate(rect.coordinates()).store(cuts, at);
+                    self.shape.evaluate(Quadratic::<L, false>::coordinates(rect))
+                };
+                // Over a wide rectangle, a range may say more than a plane.
+                let is_blurred = found.is_blurred();
+                if L::any(is_blurred) {
+                    let [x, y] = [rect.side(0), rect.side(1)];
+                    let (level, loss) = (self.shape.evaluate([x.rough(), y.rough()]), Loss::new(rounding.level, [x, y]));
+found = found.with_level(is_blurred & loss.is_clear(level), loss.around(level));
                 }
+                found.store(cuts, at);
+            } else if L::COUNT == 1 {
+                // Bounds are proven with the scalar form, so it is compiled already.
+                extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
+            } else {
+                self.shape.evaluate(rect.coordinates()).store(cuts, at);
             }
         }
     }

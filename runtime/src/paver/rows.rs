@@ -10,6 +10,8 @@ use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Profile, Touch, Trans
 #[repr(align(64))]
 pub(crate) struct Row([f64; WIDEST]);
 
+const USUAL_ROWS: usize = 24;
+
 /// Items in numbered slots, [`WIDEST`] to a row.
 #[derive(Default)]
 pub(crate) struct Rows<R>(Vec<R>);
@@ -20,9 +22,16 @@ impl<R: Clone + Default> Rows<R> {
     pub(crate) fn first(&mut self, slots: usize) -> &mut [R] {
         let count = slots.div_ceil(WIDEST);
         if self.0.len() < count {
-            self.0.resize(count, R::default());
+            self.grow(count);
         }
         &mut self.0[..count]
+    }
+
+    /// The first room is enough for most groups of looks, as rows are large to move.
+    #[cold]
+    fn grow(&mut self, count: usize) {
+        self.0.reserve(count.max(USUAL_ROWS) - self.0.len());
+        self.0.resize(count, R::default());
     }
 
     /// The item in a slot; or on lanes, those from that slot on.

@@ -44,14 +44,11 @@ impl Threads {
 
     /// Runs `lead` on the calling thread. That may ask for so many others to be running `help`, and
     /// gets as many as there are free. It returns once they all have.
-    pub(super) fn with_helpers(
-        &self,
-        help: &(dyn Fn() + Sync),
-        lead: impl FnOnce(&dyn Fn(usize)),
-    ) {
+    pub(super) fn with_helpers(&self, help: &(dyn Fn() + Sync), lead: impl FnOnce(&dyn Fn(usize))) {
         let counts = &[const { AtomicUsize::new(0) }; 3];
         let [woken, started, in_all] = counts;
-        let helpers = |in_all, threads: usize| Helpers { help, most: threads - 1, woken, started, in_all };
+        let helpers =
+            |in_all, threads: usize| Helpers { help, most: threads - 1, woken, started, in_all };
         if self.is_chosen() {
             let helpers = helpers(in_all, rayon::current_num_threads());
             rayon::in_place_scope(|scope| helpers.serve(scope, lead));

@@ -134,7 +134,7 @@ impl Cutter<'_> {
         for (lane, part) in parts.into_iter().enumerate() {
             Rect::around(part).store(&mut rects[0], lane);
         }
-        shape.cuts(&rects, &mut cuts);
+        shape.cuts(parts.len(), &rects, &mut cuts);
         let mut nodes = Vec::with_capacity(parts.len());
         for (lane, part) in parts.into_iter().enumerate() {
             let (rect, cuts) =

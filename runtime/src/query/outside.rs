@@ -19,7 +19,7 @@ impl<S: Formula> fmt::Display for Outside<S> {
 }
 
 impl<S: Formula> Formula for Outside<S> {
-    const IS_INLINED: bool = S::IS_INLINED;
+    const IS_SHORT: bool = S::IS_SHORT;
 
     #[inline(always)]
     fn evaluate<A: Arithmetic>(&self, [x, y]: [A; 2]) -> A::Truth {
@@ -32,13 +32,13 @@ impl<S: Formula> Formula for Outside<S> {
     }
 
     #[inline]
-    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
-        self.0.narrow(inputs, opposite(goal))
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
+        opposed(goal, |goal| self.0.narrow(inputs, goal))
     }
 
     #[inline]
-    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
-        self.0.narrow_turned(inputs, opposite(goal))
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
+        opposed(goal, |goal| self.0.narrow_turned(inputs, goal))
     }
 
     fn cost(&self) -> u32 {
@@ -64,11 +64,13 @@ impl<S: Formula> Formula for Outside<S> {
     }
 }
 
-fn opposite(goal: Goal) -> Goal {
-    match goal {
-        Goal::Inside => Goal::Outside,
-        Goal::Outside => Goal::Inside,
-    }
+/// Runs a pass that aims at the other side.
+#[inline]
+fn opposed<R>(goal: &mut Goal, pass: impl FnOnce(&mut Goal) -> R) -> R {
+    let mut opposite = Goal { is_inside: !goal.is_inside, ..*goal };
+    let result = pass(&mut opposite);
+    goal.is_unclear = opposite.is_unclear;
+    result
 }
 
 /// The same values, with every condition negated by De Morgan's laws.

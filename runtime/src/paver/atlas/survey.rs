@@ -103,7 +103,7 @@ fn cut(shape: &dyn Kernels, regions: &[[Interval; 2]], depth: u8) -> Vec<Part> {
     for (index, &region) in regions.iter().enumerate() {
         Rect::around(region).store(&mut rects[index / WIDEST], index % WIDEST);
     }
-    shape.cuts(&rects, &mut cuts);
+    shape.cuts(regions.len(), &rects, &mut cuts);
     let part = |(index, &region): (usize, _)| {
         let cuts = Cuts::load(&cuts[index / WIDEST], index % WIDEST);
         Part { region, rect: Rect::around(region), cuts, depth }

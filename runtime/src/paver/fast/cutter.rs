@@ -50,7 +50,11 @@ impl Cutter {
         match search.atlases {
             Some(atlases) => self.cut_by_atlas(&atlases[other as usize], other, count),
             None => {
-                search.problem.shape(other).cuts(self.images.first(count), self.cuts.first(count));
+                search.problem.shape(other).cuts(
+                    count,
+                    self.images.first(count),
+                    self.cuts.first(count),
+                );
             }
         }
     }
@@ -81,7 +85,7 @@ impl Cutter {
             InstructionSet::widest().run(Follow { count, transfers, profiles, cuts });
         }
         let count = plain.slots.len();
-        atlas.shape.cuts(plain.images.first(count), plain.cuts.first(count));
+        atlas.shape.cuts(count, plain.images.first(count), plain.cuts.first(count));
         for (index, &slot) in plain.slots.iter().enumerate() {
             cuts.set(slot, &plain.cuts.get::<Cuts<f64>>(index));
         }

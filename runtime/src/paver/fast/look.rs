@@ -99,7 +99,8 @@ impl<'t> Look<'t> {
         let Some(mut deepest) = found.summary.first else { return };
         if let Some(number) = found.summary.spot {
             let Touch { spot, spot_depth, .. } = found.touch(number);
-            (self.spot, self.depth, deepest) = (Some((found.nodes[number], spot)), spot_depth, number);
+            (self.spot, self.depth, deepest) =
+                (Some((found.nodes[number], spot)), spot_depth, number);
         }
         if let Some(number) = found.summary.corner {
             let Touch { corner, corner_depth, .. } = found.touch(number);
@@ -168,7 +169,7 @@ impl<'t> Look<'t> {
             open.searched = searched.other();
             &roots(other)[..]
         } else {
-            let sieve = self.sieve(poses, &motion, found.summary.survivors, planes.is_some());
+            let sieve = self.sieve(poses, &motion, found.summary.survivors, search.problem.aim);
             let (cells, are_ready) = self.sort(&sieve, found, best, sorted);
             open.split = are_ready.then_some(motion.axis);
             cells
@@ -221,11 +222,13 @@ impl<'t> Look<'t> {
     }
 
     #[inline]
-    fn sieve(&self, poses: PoseBox, motion: &Motion, survivors: usize, has_planes: bool) -> Sieve {
+    fn sieve(&self, poses: PoseBox, motion: &Motion, survivors: usize, aim: Aim) -> Sieve {
         let Motion { size, thickness, axis } = *motion;
-        let [low, high] = poses.halves(axis).unwrap_or([poses; 2]);
+        // A band asks how deep the cells reach, so a half keeps them even if its witness covers it.
+        let halves = poses.halves(axis).filter(|_| !matches!(aim, Aim::Band(_)));
+        let [low, high] = halves.unwrap_or([poses; 2]);
         // Between planes a box may be as thin as it likes, and its cells must keep up.
-        let least = if has_planes { 0.0 } else { LEAST_LOSS * size };
+        let least = if aim == Aim::Boxes { LEAST_LOSS * size } else { 0.0 };
         Sieve {
             halves: [self.frame.zoom(low), self.frame.zoom(high)],
             sure: self.sure,
@@ -266,7 +269,8 @@ impl<'t> Look<'t> {
             let needed = (marks | if number == best { Marks::NEEDED } else { 0 }) & Marks::NEEDED;
             let marks = if node.can_split() & (survivors <= MOST_CELLS) { marks } else { 0 };
             let barren = (marks & Marks::BARREN != 0) & (spare > 0) & (needed != 0);
-            candidates[kept] = Candidate { node, coarse: barren | (marks & Marks::LOSSY != 0), needed };
+            candidates[kept] =
+                Candidate { node, coarse: barren | (marks & Marks::LOSSY != 0), needed };
             kept += usize::from(needed != 0);
             spare -= usize::from(barren);
             all |= marks;

@@ -70,7 +70,8 @@ impl<'a> Search<'a> {
             Extent::Within(region) => Some(tree(other, region)),
             Extent::Empty | Extent::Unknown => None,
         };
-        let (first, dimensions) = (tree(problem.searched, problem.region), problem.domain.ranging().count());
+        let (first, dimensions) =
+            (tree(problem.searched, problem.region), problem.domain.ranging().count());
         Self { problem, first, second, atlases, interrupt, dimensions }
     }
 
@@ -111,7 +112,8 @@ pub(super) fn pave(
         batch.add(open, planes, &roots);
     }
     let resting = vec![batch.rest(search.dimensions)];
-    let mut run = Run { search, resting, settled: Vec::new(), boxes: 0, undecided: 0.0, is_over: false };
+    let mut run =
+        Run { search, resting, settled: Vec::new(), boxes: 0, undecided: 0.0, is_over: false };
     crew::run(
         &Threads::at_most(threads),
         |step, task: Task| task.run(search, step),
@@ -158,7 +160,8 @@ impl<'t> Run<'t> {
             order @ Order::Look { weight, .. } => {
                 let groups = self.groups(|census| census.heaviest > weight);
                 // A task with little room would take few looks at a time.
-                let (each, mut left) = ((look_room / groups.len()).max(8 * MOST_NEW_BOXES), look_room);
+                let (each, mut left) =
+                    ((look_room / groups.len()).max(8 * MOST_NEW_BOXES), look_room);
                 let task = |(batches, _)| {
                     let room = each.min(left);
                     left -= room;
@@ -174,7 +177,10 @@ impl<'t> Run<'t> {
                     left -= room;
                     Task { batches, order, room }
                 };
-                self.groups(|census| census.volume < census.undecided).into_iter().map(task).collect()
+                self.groups(|census| census.volume < census.undecided)
+                    .into_iter()
+                    .map(task)
+                    .collect()
             }
         }
     }
@@ -196,7 +202,8 @@ impl<'t> Run<'t> {
     /// Takes out the batches that are wanted, in groups of about a task's size, each with its claim.
     fn groups(&mut self, is_wanted: impl Fn(&Census) -> bool) -> Vec<(Vec<Batch<'t>>, f64)> {
         let (mut groups, mut size) = (Vec::new(), usize::MAX);
-        for Resting { batch, census } in self.resting.extract_if(.., |each| is_wanted(&each.census)) {
+        for Resting { batch, census } in self.resting.extract_if(.., |each| is_wanted(&each.census))
+        {
             if size.saturating_add(batch.size()) > task::LARGEST {
                 groups.push((Vec::new(), 0.0));
                 size = 0;

@@ -4,9 +4,7 @@ use super::batch::Census;
 use super::stairs::BOXES_A_COLUMN;
 
 /// Looks go on until one more would save fewer columns than this.
-const COLUMNS_A_LOOK: f64 = 24.0;
-/// A stage aims further by this factor, so that a near miss needs no other.
-const AHEAD: f64 = 1.3;
+const COLUMNS_A_LOOK: f64 = 20.0;
 
 /// The least that a stage aims to take off the undecided volume, as a factor.
 const NOTCH: f64 = 0.95;
@@ -40,18 +38,18 @@ impl Plan {
     pub(super) fn next(&self) -> Order {
         let Census { mut volume, heaviest, boxes, cells, .. } = self.census;
         let mut boxes = boxes as f64;
-        if let Some(rate) = self.rate(volume, boxes, COLUMNS_A_LOOK) {
+        if let Some(rate) = self.rate(volume, boxes) {
             return Order::Lay { rate };
         }
-        let doublings = (QUICK / (self.census.boxes + cells + 1)).max(4).ilog2().min(MOST_DOUBLINGS);
+        let doublings =
+            (QUICK / (self.census.boxes + cells + 1)).max(4).ilog2().min(MOST_DOUBLINGS);
         // At best the doubt is of second order. It then falls with the square of the boxes' width,
         // while their number grows with one power of that fewer than there are dimensions.
         let growth = (1.0 / NOTCH).sqrt().powi(self.dimensions as i32 - 1);
         let mut weight = heaviest;
         loop {
             (volume, boxes, weight) = (volume * NOTCH, boxes * growth, weight * NOTCH / growth);
-            if weight * f64::from(1 << doublings) <= heaviest
-                || self.rate(volume, boxes, COLUMNS_A_LOOK / AHEAD).is_some()
+            if weight * f64::from(1 << doublings) <= heaviest || self.rate(volume, boxes).is_some()
             {
                 return Order::Look { weight, generations: doublings + 2 };
             }
@@ -65,7 +63,7 @@ impl Plan {
     }
 
     /// The rate of the steps, if it is time to lay them once so many boxes have this volume.
-    fn rate(&self, volume: f64, boxes: f64, price: f64) -> Option<f64> {
+    fn rate(&self, volume: f64, boxes: f64) -> Option<f64> {
         let (claim, least) = (self.census.claim, self.least_rate());
         if claim == 0.0 {
             return (volume <= self.target).then_some(0.0);
@@ -75,7 +73,8 @@ impl Plan {
         let rate = if is_in_reach { (self.target - volume) / claim } else { least };
         let columns = claim / rate.powi(self.dimensions as i32 - 1);
         // A share x more boxes saves the share 2x·volume / (rate·claim) of the columns.
-        (rate >= least && 2.0 * columns * (volume / (rate * claim)) <= price * boxes).then_some(rate)
+        (rate >= least && 2.0 * columns * (volume / (rate * claim)) <= COLUMNS_A_LOOK * boxes)
+            .then_some(rate)
     }
 
     /// That at which the columns fill the room.

@@ -73,7 +73,8 @@ impl Job for Sift<'_, '_> {
             for (half, number) in halves.into_iter().zip([1, 2]) {
                 let mut is_sure = touch.face.reach(first.normal, half).at_most(-first.offset);
                 if !sieve.sure[1].is_everything() {
-                    is_sure = is_sure & touch.face.reach(second.normal, half).at_most(-second.offset);
+                    is_sure =
+                        is_sure & touch.face.reach(second.normal, half).at_most(-second.offset);
                 }
                 needed = needed + mark::<L>(!(is_sure | touch.face.misses(half)), number);
             }
@@ -86,7 +87,8 @@ impl Job for Sift<'_, '_> {
                 + mark::<L>(lossy, Marks::LOSSY)
                 + mark::<L>(lossy & L::splat(sieve.lag).below(loss), Marks::LAGGING)
                 + mark::<L>(!has_spot & L::splat(sieve.size).below(lead), Marks::BARREN);
-            (L::select(touch.limits.is_empty(), L::of(0.0), sum) + L::of(NO_MARK)).write(marks, number);
+            (L::select(touch.limits.is_empty(), L::of(0.0), sum) + L::of(NO_MARK))
+                .write(marks, number);
         }
     }
 }
@@ -113,7 +115,8 @@ impl Job for Reach<'_, '_> {
         for number in (0..self.found.nodes.len()).step_by(L::COUNT) {
             let touch: Touch<L> = self.found.touch(number);
             let reach = touch.face.reach(direction, part).min_skipping_nan(infinity);
-            most = L::select(touch.limits.is_empty() | touch.face.misses(part), most, most.max(reach));
+            most =
+                L::select(touch.limits.is_empty() | touch.face.misses(part), most, most.max(reach));
         }
         (0..L::COUNT).map(|lane| most.lane(lane)).fold(f64::NEG_INFINITY, Lanes::max)
     }

@@ -19,7 +19,8 @@ pub(super) const BOXES_A_COLUMN: usize = 3;
 #[inline]
 pub(super) fn claim(poses: PoseBox, slab: &Slab, dimensions: usize) -> f64 {
     let (rises, steepest) = (slab.rises(poses), slab.steepest(poses));
-    let steps = poses.volume() * ((rises[0] + rises[1] + rises[2]) / rises[steepest] - 1.0).max(0.0);
+    let steps =
+        poses.volume() * ((rises[0] + rises[1] + rises[2]) / rises[steepest] - 1.0).max(0.0);
     if dimensions == 3 { libm::cbrt(steps).powi(2) } else { steps.sqrt() }
 }
 

@@ -1,12 +1,12 @@
 //! One look at a batch: split, cut off what is free, cut off what overlaps, and plan the next look.
 
+use super::Search;
 use super::batch::{Batch, Candidate, Outbox};
 use super::look::{Look, Sorted};
 use super::planar::Planar;
 use super::probe::Probe;
 use super::slab::Slab;
 use super::witnesses::Witnesses;
-use super::Search;
 use crate::PoseBox;
 use crate::contact::{Frame, Role};
 use crate::paver::Aim;
@@ -38,7 +38,9 @@ impl<'t> Step<'t> {
     pub(super) fn run(&mut self, search: &'t Search, batch: &Batch<'t>, room: &mut usize) {
         let (aim, is_due) = (search.problem.aim, search.interrupt.is_due());
         for searched in [Role::Reference, Role::Moving] {
-            let mut boxes = (0..batch.boxes.len()).filter(|&index| batch.boxes[index].searched == searched).peekable();
+            let mut boxes = (0..batch.boxes.len())
+                .filter(|&index| batch.boxes[index].searched == searched)
+                .peekable();
             while boxes.peek().is_some() && !is_due && *room >= MOST_NEW_BOXES {
                 let (tree, before, mut taken) = (search.tree(searched), self.len(), 0);
                 for index in boxes.by_ref().take(*room / MOST_NEW_BOXES) {
@@ -95,7 +97,9 @@ impl<'t> Step<'t> {
         };
         self.looks.push(Look::new(poses, frame, slab));
         self.probe.add(frame, |nodes| {
-            for &Candidate { node, coarse, .. } in cells.iter().filter(|cell| cell.needed & halves != 0) {
+            for &Candidate { node, coarse, .. } in
+                cells.iter().filter(|cell| cell.needed & halves != 0)
+            {
                 if coarse {
                     nodes.extend(tree.children(node));
                 } else {

@@ -64,7 +64,11 @@ impl<'t> Task<'t> {
                 let part = |number: usize| Self {
                     batches: vec![heavy.part(count * number / parts..count * (number + 1) / parts)],
                     order,
-                    room: if number == 0 { self.room / parts + self.room % parts } else { self.room / parts },
+                    room: if number == 0 {
+                        self.room / parts + self.room % parts
+                    } else {
+                        self.room / parts
+                    },
                 };
                 let further = (0..parts).map(part).collect();
                 heavy.clear();

@@ -16,12 +16,12 @@ use self::overlap::Witnessed;
 use super::Search;
 use super::batch::Batch;
 use super::step::Step;
+use crate::Kind;
 use crate::contact::Role;
 use crate::paver::Aim;
 use crate::paver::tree::Tree;
 use crate::paving::Planes;
 use crate::paving::planes::{Region, Zoom};
-use crate::Kind;
 
 /// A box takes up its parent's planes too, if its own leave this share of the parent's doubt.
 const SLOW: f64 = 0.6;
@@ -76,7 +76,14 @@ impl<'t> Step<'t> {
             }
             look.too_thin &= planes.share(Kind::Overlap) < planes.share(Kind::Undecided);
             let found = self.probe.found(index);
-            look.hand_on(search, searched, found, Some(&planes), &mut self.sorted, &mut self.outbox);
+            look.hand_on(
+                search,
+                searched,
+                found,
+                Some(&planes),
+                &mut self.sorted,
+                &mut self.outbox,
+            );
         }
     }
 
@@ -124,8 +131,7 @@ impl<'t> Step<'t> {
             } else {
                 let share = batch.planes[finding.parent].share(Kind::Undecided);
                 (finding.free, finding.second) =
-                    Contacts { cells, tips, frame: &look.frame, searched }
-                        .beyond(share);
+                    Contacts { cells, tips, frame: &look.frame, searched }.beyond(share);
             }
         }
     }
