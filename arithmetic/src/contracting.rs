@@ -57,7 +57,12 @@ impl<T: Real> Contracting<T> {
     /// The negated value.
     #[inline(always)]
     pub(crate) fn negated(self) -> Self {
-        Self { range: -self.range, limits: -self.limits, ends: [self.ends[1], self.ends[0]], ..self }
+        Self {
+            range: -self.range,
+            limits: -self.limits,
+            ends: [self.ends[1], self.ends[0]],
+            ..self
+        }
     }
 
     /// Keeps the part within these `ends` of `limits`. A rule that is defined everywhere may do so

@@ -166,8 +166,8 @@ pub trait Formula: Display {
     fn is_round(&self) -> bool {
         false
     }
-    /// Where the runtime may keep what it has worked out, if that is this shape's alone.
-    fn memo(&self) -> Option<&dyn Any> {
+    /// What the macro has worked out of it in this precision, or else where the runtime may keep that.
+    fn memo<T: Real>(&self) -> Option<&dyn Any> {
         None
     }
 }
@@ -216,7 +216,8 @@ impl<F: Formula> Formula for &F {
         F::is_round(self)
     }
 
-    fn memo(&self) -> Option<&dyn Any> {
-        F::memo(self)
+    #[inline(always)]
+    fn memo<T: Real>(&self) -> Option<&dyn Any> {
+        F::memo::<T>(self)
     }
 }

@@ -55,7 +55,10 @@ impl<T: Real> Operand<T> {
     #[inline(always)]
     pub fn within(self, limits: Interval<T>) -> Interval<T> {
         if T::IS_ROUGH {
-            return Interval::between(limits.lo().max(self.range.lo()), limits.hi().min(self.range.hi()));
+            return Interval::between(
+                limits.lo().max(self.range.lo()),
+                limits.hi().min(self.range.hi()),
+            );
         }
         self.range.intersect(limits).map_or(self.seed, |part| part.hull(self.seed))
     }
@@ -107,7 +110,10 @@ impl<T: Real> Inflating<T> {
 
     #[inline(always)]
     fn limit(&mut self, limits: Interval<T>) -> Option<()> {
-        self.allowed = Interval::between(limits.lo().max(self.allowed.lo()), limits.hi().min(self.allowed.hi()));
+        self.allowed = Interval::between(
+            limits.lo().max(self.allowed.lo()),
+            limits.hi().min(self.allowed.hi()),
+        );
         // A rough pass is only a guess, so it need check the seed only where it starts.
         (T::IS_ROUGH || limits.encloses(self.operand.seed)).then_some(())
     }

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::entry::Entry;
-use crate::{kernel, registers, tables};
+use crate::{kernel, known, registers, tables};
 
 /// Past this many operations, inlining them all takes too long to compile, and too much stack.
 const INLINED_STEPS: usize = 150;
@@ -20,7 +20,8 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
     let Entry { attributes, visibility, name, .. } = entry;
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let module = format_ident!("__shape_{}", name.unraw(), span = Span::call_site());
-    let (value, formula) = (value(entry, shape), formula(entry, shape));
+    let known = entry.parameters.is_empty().then(|| known::define(shape)).flatten();
+    let (value, formula) = (value(entry, shape), formula(entry, shape, known.is_some()));
     let tables = tables::define(&shape.plain);
     let exports = match entry.parameters.is_empty() {
         true => quote!(Shape as #name),
@@ -39,6 +40,7 @@ pub(crate) fn shape(facade: &TokenStream, entry: &Entry, shape: &Compiled) -> To
             #value
             #formula
             #tables
+            #known
         }
     }
 }
@@ -113,7 +115,7 @@ fn value(entry: &Entry, shape: &Compiled) -> TokenStream {
     }
 }
 
-fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
+fn formula(entry: &Entry, shape: &Compiled, is_known: bool) -> TokenStream {
     let programs = [&shape.plain, &shape.turned];
     let ([evaluate, evaluate_turned], [narrow, narrow_turned]) =
         if shape.plain.steps.len() <= INLINED_STEPS {
@@ -165,10 +167,17 @@ fn formula(entry: &Entry, shape: &Compiled) -> TokenStream {
         }
     });
     let memo = entry.parameters.is_empty().then(|| {
-        quote! {
-            fn memo(&self) -> Option<&dyn Any> {
+        let body = match is_known {
+            true => quote!(Some(in_precision::<T>(&SINGLE, &DOUBLE))),
+            false => quote! {
                 static MEMO: Memo = Memo::new();
                 Some(&MEMO)
+            },
+        };
+        quote! {
+            #[inline(always)]
+            fn memo<T: Real>(&self) -> Option<&dyn Any> {
+                #body
             }
         }
     });

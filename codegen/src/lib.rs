@@ -4,6 +4,7 @@ mod entry;
 mod include;
 mod item;
 mod kernel;
+mod known;
 #[cfg(feature = "pretty")]
 mod pretty;
 mod registers;

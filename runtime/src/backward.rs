@@ -1,7 +1,8 @@
 //! Contraction and inflation. A polynomial is tried on rough numbers, as in [`crate::forward`].
 
 use nonoverlap_arithmetic::{
-    Arithmetic, Contracting, Formula, Goal, Inflating, Interval, Loss, Narrowing, Operand, Real, Rough, Rounding,
+    Arithmetic, Contracting, Formula, Goal, Inflating, Interval, Loss, Narrowing, Operand, Real,
+    Rough, Rounding,
 };
 
 use crate::forward::{rounding, seldom};
@@ -28,7 +29,11 @@ macro_rules! form {
             }
 
             #[inline(always)]
-            fn narrow<A: Narrowing>(self, inputs: [A; $inputs], goal: &mut Goal) -> Option<[A; $inputs]> {
+            fn narrow<A: Narrowing>(
+                self,
+                inputs: [A; $inputs],
+                goal: &mut Goal,
+            ) -> Option<[A; $inputs]> {
                 F::$narrow(self, inputs, goal)
             }
         }
@@ -45,7 +50,9 @@ pub(crate) fn contract<T: Real, const N: usize>(
     ranges: [Interval<T>; N],
     is_inside: bool,
 ) -> Option<[Interval<T>; N]> {
-    let Some(rounding) = form.rounding::<T>() else { return contract_carefully(form, ranges, is_inside) };
+    let Some(rounding) = form.rounding::<T>() else {
+        return contract_carefully(form, ranges, is_inside);
+    };
     if let Some(mut goal) = rounding.goal(is_inside, [ranges[0], ranges[1]]) {
         let parts = form.narrow(each(ranges, |range| Contracting::new(range.rough())), &mut goal);
         if !goal.is_unclear {
@@ -57,12 +64,15 @@ pub(crate) fn contract<T: Real, const N: usize>(
 
 /// [`contract`], with each step rounded.
 #[inline(always)]
-pub(crate) fn contract_carefully<T: Real, const N: usize>(
+fn contract_carefully<T: Real, const N: usize>(
     form: impl Form<N>,
     ranges: [Interval<T>; N],
     is_inside: bool,
 ) -> Option<[Interval<T>; N]> {
-    Some(each(form.narrow(each(ranges, Contracting::new), &mut Goal::new(is_inside))?, Contracting::range))
+    Some(each(
+        form.narrow(each(ranges, Contracting::new), &mut Goal::new(is_inside))?,
+        Contracting::range,
+    ))
 }
 
 /// Parts of the ranges that hold their seeds, and lie in the shape.
@@ -113,7 +123,10 @@ fn plain<T: Real>(rough: Interval<Rough<T>>) -> Interval<T> {
 
 /// `map`, which is always inlined.
 #[inline(always)]
-pub(crate) fn each<A: Copy, B: Copy, const N: usize>(items: [A; N], change: impl Fn(A) -> B) -> [B; N] {
+pub(crate) fn each<A: Copy, B: Copy, const N: usize>(
+    items: [A; N],
+    change: impl Fn(A) -> B,
+) -> [B; N] {
     let mut changed = [change(items[0]); N];
     for index in 1..N {
         changed[index] = change(items[index]);

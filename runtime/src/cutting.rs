@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use nonoverlap_drawings::cut::{Contour, Place, Plan};
 
+use nonoverlap_boundary::Extent;
+use nonoverlap_boundary::kernel::cuts;
+
 use crate::error::LARGEST;
-use crate::extent::{Extent, cuts};
 use crate::picture::padded;
 use crate::{Error, Pose, Shape};
 

@@ -24,7 +24,13 @@ pub(crate) fn level<L: Lanes>(
     let Some([plain, _]) = rounding::<L>(shape) else { return shape.evaluate([x, y]) };
     let rough = [shape.evaluate([x.rough(), y.rough()])];
     let loss = Loss::new(plain.level, [x, y]);
-    widened(rough, [true], loss, #[inline(always)] move || [shape.evaluate([x, y])])[0]
+    widened(
+        rough,
+        [true],
+        loss,
+        #[inline(always)]
+        move || [shape.evaluate([x, y])],
+    )[0]
 }
 
 #[inline(always)]
@@ -38,7 +44,13 @@ pub(crate) fn level_turned<L: Lanes>(
     let Some([_, turned]) = rounding::<L>(shape) else { return shape.evaluate_turned(inputs) };
     let rough = [shape.evaluate_turned([x.rough(), y.rough(), cos.rough(), sin.rough()])];
     let loss = Loss::new(turned.level, [x, y]);
-    widened(rough, [true], loss, #[inline(always)] move || [shape.evaluate_turned([x, y, cos, sin])])[0]
+    widened(
+        rough,
+        [true],
+        loss,
+        #[inline(always)]
+        move || [shape.evaluate_turned([x, y, cos, sin])],
+    )[0]
 }
 
 #[inline(always)]
@@ -51,7 +63,13 @@ pub(crate) fn gradient<L: Lanes>(
     };
     let rough = slopes(shape, x.rough(), y.rough());
     let (varies, loss) = ([rough.varies(0), rough.varies(1)], Loss::new(bound, [x, y]));
-    widened(rough.partials, varies, loss, #[inline(always)] move || slopes(shape, x, y).partials)
+    widened(
+        rough.partials,
+        varies,
+        loss,
+        #[inline(always)]
+        move || slopes(shape, x, y).partials,
+    )
 }
 
 #[inline(always)]
@@ -66,11 +84,21 @@ pub(crate) fn gradient_turned<L: Lanes>(
     };
     let rough = slopes_turned(shape, [x.rough(), y.rough(), cos.rough(), sin.rough()]);
     let varies = [rough.varies(0), rough.varies(1), rough.varies(2)];
-    widened(rough.partials, varies, Loss::new(bound, [x, y]), #[inline(always)] move || slopes_turned(shape, [x, y, cos, sin]).partials)
+    widened(
+        rough.partials,
+        varies,
+        Loss::new(bound, [x, y]),
+        #[inline(always)]
+        move || slopes_turned(shape, [x, y, cos, sin]).partials,
+    )
 }
 
 #[inline(always)]
-fn slopes<L: Lanes>(shape: &(impl Formula + ?Sized), x: Interval<L>, y: Interval<L>) -> Gradient<L, 2> {
+fn slopes<L: Lanes>(
+    shape: &(impl Formula + ?Sized),
+    x: Interval<L>,
+    y: Interval<L>,
+) -> Gradient<L, 2> {
     shape.evaluate([Gradient::variable(0, x), Gradient::variable(1, y)])
 }
 
@@ -96,7 +124,8 @@ fn widened<L: Lanes, const N: usize>(
     let (mut results, mut is_clear) = ([Interval::point(zero); N], zero.at_most(zero));
     for index in 0..N {
         if varies[index] {
-            (results[index], is_clear) = (loss.around(rough[index]), is_clear & loss.is_clear(rough[index]));
+            (results[index], is_clear) =
+                (loss.around(rough[index]), is_clear & loss.is_clear(rough[index]));
         }
     }
     if L::any(!is_clear) {

@@ -8,13 +8,11 @@ mod advice;
 mod atomic;
 mod backward;
 mod batch;
-mod boundary;
 #[cfg_attr(not(feature = "std"), allow(unused, reason = "only the paver reads the estimates"))]
 mod contact;
 #[cfg(feature = "std")]
 mod cutting;
 mod error;
-mod extent;
 mod forward;
 pub mod generated;
 #[cfg(feature = "std")]
@@ -22,7 +20,6 @@ pub mod generated;
 pub mod internal;
 #[cfg(feature = "std")]
 mod interpreter;
-mod kernel;
 mod memo;
 #[cfg(feature = "std")]
 mod nofit;

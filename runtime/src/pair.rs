@@ -1,20 +1,18 @@
 //! Two shapes, and what is known of them before any question is asked.
 
 use nonoverlap_arithmetic::Real;
+use nonoverlap_boundary::{Extent, Sketch};
 
-use crate::boundary::Sketch;
 use crate::contact::Role;
-use crate::extent::Extent;
 use crate::query::Effort;
 use crate::{Error, Shape, memo};
 
 /// A reference shape, which stays at the origin, and a moving shape, which takes a pose.
 ///
-/// Making a pair proves bounds on both shapes and sketches their boundaries, which costs as much as
-/// hundreds of checks. Keep it for as many questions as you have. One shape may be unbounded.
-///
-/// With `std`, [`Pair::new`] does that work only once for a parsed shape, and for a generated one
-/// that has no parameters.
+/// A pair needs bounds on both shapes and sketches of their boundaries. For a shape with no
+/// parameters the macro has worked those out, and a parsed shape keeps them from their first use.
+/// Otherwise making a pair costs as much as hundreds of checks, so keep it for as many questions as
+/// you have. One shape may be unbounded.
 ///
 /// `SKETCHES` is 2, or 0 for a [compact](Self::compact_f32) pair.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +21,8 @@ pub struct Pair<R, M, T = f64, const SKETCHES: usize = 2> {
     pub(crate) moving: M,
     /// Of the reference, and of the moving shape.
     pub(crate) extents: [Extent<T>; 2],
-    pub(crate) sketches: [Sketch<T>; SKETCHES],
+    /// Each is drawn only if its shape has none of its own.
+    pub(crate) sketches: [Option<Sketch<T>>; SKETCHES],
     pub(crate) effort: Effort<T>,
 }
 
@@ -44,8 +43,8 @@ impl<R: Shape, M: Shape> Pair<R, M, f32> {
 impl<R: Shape, M: Shape> Pair<R, M, f32, 0> {
     /// [`Pair::new_f32`] with no sketches, for firmware that is short of memory.
     ///
-    /// It answers the same queries, in several times as long. It is some 1,700 bytes smaller, is far
-    /// quicker to make, and leaves the code that draws and reads sketches out of the program.
+    /// It answers the same queries, in several times as long. It is some 1,700 bytes smaller, and
+    /// leaves the sketches and the code that reads them out of the program.
     pub fn compact_f32(reference: R, moving: M) -> Self {
         let extents = extents(&reference, &moving);
         Self { reference, moving, extents, sketches: [], effort: Effort::DEFAULT }
@@ -56,10 +55,10 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     #[inline(always)]
     fn sketched(reference: R, moving: M) -> Self {
         let extents = extents(&reference, &moving);
-        let sketches = [Sketch::blank(), Sketch::blank()];
-        let mut pair = Self { reference, moving, extents, sketches, effort: Effort::DEFAULT };
-        memo::draw(&pair.reference, extents[0], &mut pair.sketches[0]);
-        memo::draw(&pair.moving, extents[1], &mut pair.sketches[1]);
+        let mut pair =
+            Self { reference, moving, extents, sketches: [None; 2], effort: Effort::DEFAULT };
+        draw(&pair.reference, extents[0], &mut pair.sketches[0]);
+        draw(&pair.moving, extents[1], &mut pair.sketches[1]);
         pair
     }
 
@@ -67,6 +66,13 @@ impl<R: Shape, M: Shape, T: Real> Pair<R, M, T> {
     #[cfg(feature = "std")]
     pub(crate) fn searched(&self) -> Result<Role, Error> {
         searched(&self.reference, &self.moving, self.extents)
+    }
+}
+
+#[inline(always)]
+fn draw<T: Real>(shape: &impl Shape, extent: Extent<T>, sketch: &mut Option<Sketch<T>>) {
+    if !memo::has_sketch::<T>(shape) {
+        sketch.insert(Sketch::blank()).draw(shape, shape.outline(), extent);
     }
 }
 

@@ -2,8 +2,8 @@
 
 use nonoverlap_arithmetic::{Formula, Interval, Operand, Real};
 
-use crate::{Turn, backward, forward};
 use crate::batch::{self, Level, Slopes};
+use crate::{Turn, backward, forward};
 
 /// A closed set of points, made by `overlap!` or by `parse`. It displays as self-contained text.
 ///

@@ -97,7 +97,7 @@ impl<T: Lanes> Interval<T> {
     /// [`Self::new`] for bounds that are known to be valid.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn between(lo: T, hi: T) -> Self {
+    pub const fn between(lo: T, hi: T) -> Self {
         Self { lo, hi }
     }
 

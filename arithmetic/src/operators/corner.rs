@@ -31,8 +31,10 @@ impl Unary for Abs {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-if z.ends[0] { return x.follow(z, |z, x| self.backward(z, x)); }
-x.limit(Interval::between(-z.allowed().hi(), z.allowed().hi()), [true; 2])
+        if z.ends[0] {
+            return x.follow(z, |z, x| self.backward(z, x));
+        }
+        x.limit(Interval::between(-z.allowed().hi(), z.allowed().hi()), [true; 2])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -118,9 +120,14 @@ impl Binary for Max {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
-x.limit(Self::limits(z.allowed(), y.range()), z.ends)?;
-y.limit(Self::limits(z.allowed(), x.range()), z.ends)
+    fn contract<T: Real>(
+        self,
+        z: Contracting<T>,
+        x: &mut Contracting<T>,
+        y: &mut Contracting<T>,
+    ) -> Option<()> {
+        x.limit(Self::limits(z.allowed(), y.range()), z.ends)?;
+        y.limit(Self::limits(z.allowed(), x.range()), z.ends)
     }
 
     /// Both stay under the upper limit, and the one that is larger at the seed keeps the lower.
@@ -197,9 +204,14 @@ impl Binary for Min {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
-x.limit(-Max::limits(-z.allowed(), -y.range()), z.ends)?;
-y.limit(-Max::limits(-z.allowed(), -x.range()), z.ends)
+    fn contract<T: Real>(
+        self,
+        z: Contracting<T>,
+        x: &mut Contracting<T>,
+        y: &mut Contracting<T>,
+    ) -> Option<()> {
+        x.limit(-Max::limits(-z.allowed(), -y.range()), z.ends)?;
+        y.limit(-Max::limits(-z.allowed(), -x.range()), z.ends)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

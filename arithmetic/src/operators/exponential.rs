@@ -28,7 +28,10 @@ impl Unary for Exp {
     #[inline]
     fn inner<T: Real>(self, z: Interval<T>, x: Operand<T>) -> Interval<T> {
         let least = if z.lo() > T::ZERO { ln(z.lo()).hi() } else { -T::INFINITY };
-        x.around_seed(least, if z.hi() < T::INFINITY { ln(z.hi().max(T::ZERO)).lo() } else { z.hi() })
+        x.around_seed(
+            least,
+            if z.hi() < T::INFINITY { ln(z.hi().max(T::ZERO)).lo() } else { z.hi() },
+        )
     }
 
     #[inline(always)]

@@ -27,7 +27,9 @@ pub use root::{Cbrt, Sqrt};
 pub use steps::{Floor, Fract, Sign, Zigzag};
 pub use sum::{Add, Identity, Neg, Sub};
 
-use crate::{Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
+use crate::{
+    Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real,
+};
 
 /// An operator `z = f(x)`.
 pub trait Unary: Copy {
@@ -51,7 +53,7 @@ pub trait Unary: Copy {
     /// [`Self::backward`], with no work on an end that `z` cannot move.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-x.follow(z, |z, x| self.backward(z, x))
+        x.follow(z, |z, x| self.backward(z, x))
     }
 
     /// Limits around the seed, within which `f` maps all of the range into `z`.
@@ -109,9 +111,14 @@ pub trait Binary: Copy {
 
     /// Both backward rules, with no work on an end that `z` cannot move.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
-x.follow(z, |z, x| self.backward_left(z, x, y.range()))?;
-y.follow(z, |z, y| self.backward_right(z, x.range(), y))
+    fn contract<T: Real>(
+        self,
+        z: Contracting<T>,
+        x: &mut Contracting<T>,
+        y: &mut Contracting<T>,
+    ) -> Option<()> {
+        x.follow(z, |z, x| self.backward_left(z, x, y.range()))?;
+        y.follow(z, |z, y| self.backward_right(z, x.range(), y))
     }
 
     /// Limits around both seeds, within which *every* pair of values is mapped into `z`.

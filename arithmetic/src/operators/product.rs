@@ -61,7 +61,8 @@ impl Binary for Mul {
         if !y.contains(T::ZERO) {
             // With y positive, each end of z is furthest out over one end of y. An infinite one
             // meets `least`, which is finite, so neither quotient is NaN.
-            let (z, least, most) = (Interval::select(y.hi() < T::ZERO, -z, z), y.abs().lo(), y.magnitude());
+            let (z, least, most) =
+                (Interval::select(y.hi() < T::ZERO, -z, z), y.abs().lo(), y.magnitude());
             let lo = z.lo() / T::select(z.lo() < T::ZERO, least, most);
             let hi = z.hi() / T::select(z.hi() > T::ZERO, least, most);
             return x.intersect(Interval::between(lo.down(), hi.up()));
@@ -174,9 +175,9 @@ impl Unary for Scale {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-let Some(flips) = self.flips::<T>() else { return x.follow(z, |z, x| self.backward(z, x)) };
-let z = if flips { z.negated() } else { z };
-x.limit(z.allowed().scaled(self.factor::<T>().abs().recip()), z.ends)
+        let Some(flips) = self.flips::<T>() else { return x.follow(z, |z, x| self.backward(z, x)) };
+        let z = if flips { z.negated() } else { z };
+        x.limit(z.allowed().scaled(self.factor::<T>().abs().recip()), z.ends)
     }
 
     #[inline(always)]
@@ -236,9 +237,11 @@ impl Unary for Square {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-if z.ends[0] { return x.follow(z, |z, x| self.backward(z, x)); }
-let most = z.allowed().sqrt().hi();
-x.limit(Interval::between(-most, most), [true; 2])
+        if z.ends[0] {
+            return x.follow(z, |z, x| self.backward(z, x));
+        }
+        let most = z.allowed().sqrt().hi();
+        x.limit(Interval::between(-most, most), [true; 2])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

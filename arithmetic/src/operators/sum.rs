@@ -1,7 +1,9 @@
 //! Sums and differences.
 
 use super::{Binary, Unary};
-use crate::{Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real};
+use crate::{
+    Arithmetic, Contracting, Far, Gradient, Interval, Lanes, Linear, Operand, Quadratic, Real,
+};
 
 /// `x`. It keeps the two operands of a step apart, as in `x / x`.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +32,7 @@ impl Unary for Identity {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-x.limit(z.allowed(), z.ends)
+        x.limit(z.allowed(), z.ends)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -80,7 +82,7 @@ impl Unary for Neg {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-Identity.contract(z.negated(), x)
+        Identity.contract(z.negated(), x)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -157,9 +159,14 @@ impl Binary for Add {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
-x.limit(z.allowed() - y.range(), z.ends)?;
-y.limit(z.allowed() - x.range(), z.ends)
+    fn contract<T: Real>(
+        self,
+        z: Contracting<T>,
+        x: &mut Contracting<T>,
+        y: &mut Contracting<T>,
+    ) -> Option<()> {
+        x.limit(z.allowed() - y.range(), z.ends)?;
+        y.limit(z.allowed() - x.range(), z.ends)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -244,9 +251,14 @@ impl Binary for Sub {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>, y: &mut Contracting<T>) -> Option<()> {
-x.limit(z.allowed() + y.range(), z.ends)?;
-y.limit(x.range() - z.allowed(), z.negated().ends)
+    fn contract<T: Real>(
+        self,
+        z: Contracting<T>,
+        x: &mut Contracting<T>,
+        y: &mut Contracting<T>,
+    ) -> Option<()> {
+        x.limit(z.allowed() + y.range(), z.ends)?;
+        y.limit(x.range() - z.allowed(), z.negated().ends)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

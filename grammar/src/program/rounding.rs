@@ -117,13 +117,18 @@ impl Roundings {
     /// `None` if a step is not a polynomial's or a corner's, or is too large.
     pub(super) fn of(steps: &[Step]) -> Option<Self> {
         // Adding the bound to an end is one more rounding.
-        let last = |all: &[Value]| Some(all.last()?.clone().rounded().error.0.into_iter().rev().collect());
+        let last =
+            |all: &[Value]| Some(all.last()?.clone().rounded().error.0.into_iter().rev().collect());
         let (values, mut depths) = (values(steps)?, Vec::new());
         for step in steps {
             depths.push(step.operands().map(|operand| depths[operand] + 1).max().unwrap_or(0));
         }
         let depth = depths.pop().filter(|depth| *depth <= MOST_DEPTH)? as u16;
-        Some(Self { level: last(&values)?, slope: slopes(steps, &values).and_then(|all| last(&all)), depth })
+        Some(Self {
+            level: last(&values)?,
+            slope: slopes(steps, &values).and_then(|all| last(&all)),
+            depth,
+        })
     }
 
     /// As the kernels take them.
@@ -142,7 +147,9 @@ fn values(steps: &[Step]) -> Option<Vec<Value>> {
             Step::Input(_) => Value::exact([1.0]),
             Step::Constant(lo, hi) => Value::exact([hi.max(-lo)]),
             Step::Unary(Identity | Neg | Abs, x) => values[x].clone(),
-            Step::Unary(Scale(lo, hi), x) if hi - lo <= WIDEST_FACTOR * hi.abs() => values[x].scaled(lo, hi),
+            Step::Unary(Scale(lo, hi), x) if hi - lo <= WIDEST_FACTOR * hi.abs() => {
+                values[x].scaled(lo, hi)
+            }
             Step::Unary(Square, x) => values[x].times(&values[x]),
             Step::Unary(Powi(n @ 1..), x) => values[x].power(n)?,
             Step::Binary(Add | Sub, x, y) => values[x].plus(&values[y]),
@@ -169,7 +176,9 @@ fn slopes(steps: &[Step], values: &[Value]) -> Option<Vec<Value>> {
                 Value::exact([n.into()]).times(&values[x].power(n - 1)?).times(&slopes[x])
             }
             Step::Binary(Add | Sub, x, y) => slopes[x].plus(&slopes[y]),
-            Step::Binary(Mul, x, y) => values[y].times(&slopes[x]).plus(&values[x].times(&slopes[y])),
+            Step::Binary(Mul, x, y) => {
+                values[y].times(&slopes[x]).plus(&values[x].times(&slopes[y]))
+            }
             _ => return None,
         };
         slopes.push(moderate(slope)?);

@@ -37,11 +37,11 @@ impl Formula for Heeding<'_> {
         if self.interrupt.is_due() { unknown::<A>() } else { self.shape.evaluate_turned(inputs) }
     }
 
-    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: Goal) -> Option<[A; 2]> {
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
         self.shape.narrow(inputs, goal)
     }
 
-    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: Goal) -> Option<[A; 4]> {
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
         self.shape.narrow_turned(inputs, goal)
     }
 

@@ -1,8 +1,8 @@
 //! A piece of the searched shape.
 
-use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Lanes, Real, Rect};
+use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Real, Rect};
 
-use super::{Limits, cross, dot, length, slack};
+use super::{cross, dot, length, slack};
 
 /// A rectangle with half-planes around the shape's part of it, and a few points inside that part.
 #[derive(Clone, Copy, Debug, Default)]
@@ -113,47 +113,4 @@ fn chord<T: Real>(plane: HalfPlane<T>, other: HalfPlane<T>, edge: T) -> Option<[
     keep(dot(other.normal, foot) + other.offset, dot(other.normal, along));
     (from <= to)
         .then(|| [from, to].map(|step| [foot[0] + along[0] * step, foot[1] + along[1] * step]))
-}
-
-/// The part of `region`, a box within `rect`, that the shape may occupy.
-#[inline]
-pub(crate) fn occupied<T: Real>(
-    [x, y]: [Interval<T>; 2],
-    rect: Rect<T>,
-    cuts: &Cuts<T>,
-) -> Option<[Interval<T>; 2]> {
-    let [first, second] = cuts
-        .outer
-        .map(|plane| Limits::of([plane.normal[0], plane.normal[1], T::ZERO], plane.offset));
-    let limits = first.intersect(second);
-    if limits.is_empty() {
-        return None;
-    }
-    let clip = |axis: usize, side| limits.clip(axis, rect.centre[axis], rect.radius[axis], side);
-    Some([clip(0, x)?, clip(1, y)?])
-}
-
-/// Four boxes that cover a finite box: two by two, or in a row if it is long.
-#[inline]
-pub(crate) fn quarters<T: Real>([x, y]: [Interval<T>; 2]) -> [[Interval<T>; 2]; 4] {
-    if x.width() > y.width() * T::of(2.5) {
-        slices([x, y], 0)
-    } else if y.width() > x.width() * T::of(2.5) {
-        slices([x, y], 1)
-    } else {
-        let ([left, right], [low, high]) = (halves(x), halves(y));
-        [[left, low], [right, low], [left, high], [right, high]]
-    }
-}
-
-/// Four boxes in a row along `axis` that cover a finite box.
-#[inline]
-pub(crate) fn slices<T: Real>([x, y]: [Interval<T>; 2], axis: usize) -> [[Interval<T>; 2]; 4] {
-    let [[a, b], [c, d]] = halves(if axis == 0 { x } else { y }).map(halves);
-    [a, b, c, d].map(|side| if axis == 0 { [side, y] } else { [x, side] })
-}
-
-#[inline]
-fn halves<T: Real>(side: Interval<T>) -> [Interval<T>; 2] {
-    [Interval::between(side.lo(), side.mid()), Interval::between(side.mid(), side.hi())]
 }

@@ -10,70 +10,42 @@
 //!   be outside the other. All other poses overlap.
 //!
 //! Everything works on SIMD lanes, and on `f32` or `f64` alone.
+//!
+//! # Rounding
+//!
+//! A [`slack`] covers 32 roundings of a number of size 1. One of a number of size n counts n times.
+//! Once scaled to their boxes, a normal's parts add up to 1 at most, and an offset that matters is
+//! within 2. So each use needs fewer:
+//!
+//! | Use | Roundings | In all |
+//! |---|---|---|
+//! | `witness` | 2 for σ, 2 for its product with the normal, 2 for adding the offset | 6 |
+//! | `constraint` | 3 for the terms, 5 for the margin, 6 for the sums in `sure` or `separate`, 4 in `least` | 18 |
+//! | `weighted`, times each weight | 5 for the slopes, 10 for the offset | 15 |
+//! | `facing` | 2 for each number, and they add up to 4 | 8 |
+//! | `misses` | 3 for the zoom, 10 for the sum, 1 for adding the slack | 14 |
+//! | `reach`, which takes 4 slacks, times 1 + the weight | 6 for the zoom, 2 for the skews, 10 for their sum, 8 for the offset | 26 |
 
 mod cell;
 mod edge;
 mod half_space;
 mod hold;
-mod limits;
 #[cfg(feature = "std")]
 mod profile;
-mod remainder;
 mod touch;
 mod transfer;
+mod trim;
 
-#[cfg(feature = "std")]
-pub(crate) use cell::slices;
-pub(crate) use cell::{Cell, occupied, quarters};
+pub(crate) use cell::Cell;
 pub(crate) use edge::Edge;
 pub(crate) use half_space::HalfSpace;
 #[cfg(feature = "std")]
 pub(crate) use half_space::Zoom;
 pub(crate) use hold::Hold;
-pub(crate) use limits::Limits;
 #[cfg(feature = "std")]
 pub(crate) use profile::Profile;
-pub(crate) use remainder::Remainder;
 pub(crate) use touch::Touch;
 pub(crate) use transfer::{Frame, Role, Transfer};
 
-use nonoverlap_arithmetic::Lanes;
-
-#[inline(always)]
-pub(crate) fn dot<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-#[inline(always)]
-pub(crate) fn cross<L: Lanes>(a: [L; 2], b: [L; 2]) -> L {
-    a[0] * b[1] - a[1] * b[0]
-}
-
-#[inline(always)]
-pub(crate) fn taxicab<L: Lanes>([x, y]: [L; 2]) -> L {
-    x.abs() + y.abs()
-}
-
-/// At least the vector's length, and at most 9% more.
-#[inline(always)]
-pub(crate) fn length<L: Lanes>([x, y]: [L; 2]) -> L {
-    x.abs().max(y.abs()) + x.abs().min(y.abs()) * L::of(0.415)
-}
-
-/// Covers 32 roundings of a number of size 1. One of a number of size n counts n times.
-///
-/// Once scaled to their boxes, a normal's parts add up to 1 at most, and an offset that matters is
-/// within 2. So each use needs fewer:
-///
-/// | Use | Roundings | In all |
-/// |---|---|---|
-/// | `witness` | 2 for σ, 2 for its product with the normal, 2 for adding the offset | 6 |
-/// | `Limits::of` | 6 for the room, 2 for the quotient, 1 for the limit | 9 |
-/// | `constraint` | 3 for the terms, 5 for the margin, 6 for the sums in `sure` or `separate`, 4 in `least` | 18 |
-/// | `weighted`, times each weight | 5 for the slopes, 10 for the offset | 15 |
-/// | `facing` | 2 for each number, and they add up to 4 | 8 |
-/// | `implies`, which takes 4 slacks, times 1 + the weight | 16 for the zoom, 4 for the skews, 20 for the sums | 40 |
-#[inline(always)]
-fn slack<L: Lanes>() -> L {
-    L::epsilons(16.0)
-}
+use nonoverlap_boundary::vector::{cross, dot, length, taxicab};
+use nonoverlap_boundary::{Limits, slack};

@@ -6,12 +6,23 @@ pub use core::any::Any;
 pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 
-use crate::Interval;
+pub use nonoverlap_boundary::{Capsule, Extent, Grid, Known, Sketch};
+
 pub use crate::arithmetic::operators::*;
 pub use crate::arithmetic::outline::{Curve, Run};
 pub use crate::arithmetic::{Arithmetic, Fence, Formula, Goal, Narrowing, Outline, Rounding};
 pub use crate::memo::Memo;
+pub use crate::{Interval, Real};
 pub use registers::Registers;
+
+/// The one of the two that is in the precision `T`.
+#[inline(always)]
+pub fn in_precision<T: Real>(
+    single: &'static Known<f32>,
+    double: &'static Known<f64>,
+) -> &'static dyn Any {
+    if size_of::<T>() == size_of::<f32>() { single } else { double }
+}
 
 /// Writes self-contained text, with `$0`, `$1` and so on replaced by the exact values.
 ///

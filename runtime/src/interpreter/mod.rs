@@ -1,7 +1,6 @@
 //! Shapes that are read at run time. They step through the programs that the macro prints.
 
 mod error;
-mod machine;
 mod shapes;
 
 use std::any::Any;
@@ -9,14 +8,14 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use nonoverlap_grammar::{Compiled, Error, Roundings};
+use nonoverlap_grammar::{Compiled, Error, Machine, Roundings};
 
-use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline, Rounding};
-use crate::extent::Extent;
+use nonoverlap_boundary::Extent;
+
+use crate::arithmetic::{Arithmetic, Formula, Goal, Narrowing, Outline, Real, Rounding};
 use crate::generated::{always, write_filled};
 use crate::memo::{self, Memo};
 pub use error::{ParseError, Warning};
-use machine::Machine;
 pub use shapes::Shapes;
 
 /// Reads a shape at run time, in the language of `overlap!`.
@@ -136,12 +135,12 @@ impl Formula for ParsedShape {
         self.0.turned.evaluate(inputs)
     }
 
-    fn narrow<A: Narrowing>(&self, mut inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
-        self.0.plain.narrow(&mut inputs, goal).map(|()| inputs)
+    fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
+        self.0.plain.narrow(inputs, goal)
     }
 
-    fn narrow_turned<A: Narrowing>(&self, mut inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
-        self.0.turned.narrow(&mut inputs, goal).map(|()| inputs)
+    fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
+        self.0.turned.narrow(inputs, goal)
     }
 
     fn cost(&self) -> u32 {
@@ -157,7 +156,8 @@ impl Formula for ParsedShape {
         self.0.is_round
     }
 
-    fn memo(&self) -> Option<&dyn Any> {
+    #[inline(always)]
+    fn memo<T: Real>(&self) -> Option<&dyn Any> {
         Some(&self.0.memo)
     }
 

@@ -5,12 +5,12 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
 
 use super::grid::{Edge, Grid};
 use super::{NoFit, Polygon, pieces, rings, simplify};
 use crate::contact::Role;
 use crate::error::LARGEST;
-use crate::extent::Extent;
 use crate::paver::{Aim, Band, Interrupt, Kernels, Paver, checked, diagonal, fixed_or_checked};
 use crate::paving::Tiles;
 use crate::paving::planes::polygon::edges;

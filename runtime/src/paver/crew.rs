@@ -8,7 +8,10 @@ use std::thread::yield_now;
 use super::threads::Threads;
 
 /// One more helper is woken for this many waiting tasks. Fewer are done before it would be awake.
-const TASKS_A_HELPER: usize = 3;
+const TASKS_A_HELPER: usize = 2;
+
+/// A run of no more tasks than this would lose more by waking a helper than it gained.
+const TASKS_ALONE: usize = 20;
 
 /// An idle helper looks for a task this often before it leaves, which takes about as long as waking it.
 const PATIENCE: usize = 512;
@@ -20,9 +23,10 @@ type Path = Vec<u32>;
 ///
 /// `work` gives a task's result, and any further tasks of the same stage. `plan` runs on the calling
 /// thread, and gets the last stage's results in an order that does not depend on the threads. Each
-/// thread has a state of its own.
+/// thread has a state of its own. Unless the run `is_long` for sure, the calling thread starts alone.
 pub(super) fn run<Task: Send, Done: Send, State: Default>(
     threads: &Threads,
+    is_long: bool,
     work: impl Fn(&mut State, Task) -> (Done, Vec<Task>) + Sync,
     mut plan: impl FnMut(Vec<Done>) -> Vec<Task>,
 ) {
@@ -35,8 +39,9 @@ pub(super) fn run<Task: Send, Done: Send, State: Default>(
         is_over: AtomicBool::new(false),
     };
     let mut state = State::default();
-    // A short run starts no thread.
-    while crew.helpers_wanted() == 0 {
+    let mut alone = if is_long { 0 } else { TASKS_ALONE };
+    while alone > 0 || crew.helpers_wanted() == 0 {
+        alone = alone.saturating_sub(1);
         if !crew.lead(&mut state, &mut plan) {
             return;
         }

@@ -4,11 +4,11 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
 
 use super::tree::{Node, Tree};
 use super::{Kernels, Paver};
 use crate::error::LARGEST;
-use crate::extent::Extent;
 use crate::{Error, PoseBox};
 
 /// The share of a shape's width by which its reach may be overstated, and the margin then added.

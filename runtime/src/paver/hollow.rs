@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
 
 use super::tree::{Node, Tree};
 use super::{Interrupt, Kernels, Problem};
-use crate::extent::Extent;
 
 /// The most cells of one size in which a witness is looked for.
 const BEAM: usize = 48;

@@ -4,12 +4,13 @@ use std::fmt::Display;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
 use nonoverlap_arithmetic::{
-    Cuts, Formula, Goal, Inflating, Interval, Lanes, Loss, Quadratic, Rect, 
+    Cuts, Formula, Goal, Inflating, Interval, Lanes, Loss, Quadratic, Rect,
 };
+use nonoverlap_boundary::kernel;
 
 use super::compact::Compact;
 use super::rows::{Lanewise, Row};
-use crate::{Shape, Turn, backward, extent};
+use crate::{Shape, Turn, backward};
 
 /// Every method is compiled for every shape that is paved. All but the first two serve the sweep.
 pub(crate) trait Kernels: Display + Sync {
@@ -92,13 +93,16 @@ impl<S: Shape> Job for CutEach<'_, S> {
                 let is_blurred = found.is_blurred();
                 if L::any(is_blurred) {
                     let [x, y] = [rect.side(0), rect.side(1)];
-                    let (level, loss) = (self.shape.evaluate([x.rough(), y.rough()]), Loss::new(rounding.level, [x, y]));
-found = found.with_level(is_blurred & loss.is_clear(level), loss.around(level));
+                    let (level, loss) = (
+                        self.shape.evaluate([x.rough(), y.rough()]),
+                        Loss::new(rounding.level, [x, y]),
+                    );
+                    found = found.with_level(is_blurred & loss.is_clear(level), loss.around(level));
                 }
                 found.store(cuts, at);
             } else if L::COUNT == 1 {
                 // Bounds are proven with the scalar form, so it is compiled already.
-                extent::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
+                kernel::cuts(self.shape, Rect::<f64>::load(rects, at)).store(cuts, at);
             } else {
                 self.shape.evaluate(rect.coordinates()).store(cuts, at);
             }

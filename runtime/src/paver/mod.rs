@@ -20,6 +20,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
 
 pub(crate) use self::domain::{checked, fixed_or_checked};
 pub(crate) use self::fast::{Band, diagonal};
@@ -29,7 +30,6 @@ pub use self::watch::Interrupt;
 pub use self::watch::Progress;
 use self::watch::Watch;
 use crate::contact::Role;
-use crate::extent::Extent;
 use crate::paving::Tiles;
 use crate::{Error, Pair, Paving, PoseBox, Shape};
 pub use threads::Threads;

@@ -2,8 +2,9 @@
 
 use nonoverlap_arithmetic::simd::WIDEST;
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Lanes, Rect};
+use nonoverlap_boundary::Limits;
 
-use crate::contact::{Cell, Frame, HalfSpace, Hold, Limits, Profile, Touch, Transfer, Zoom};
+use crate::contact::{Cell, Frame, HalfSpace, Hold, Profile, Touch, Transfer, Zoom};
 
 /// One field of [`WIDEST`] items.
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,11 +4,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Rect};
+use nonoverlap_boundary::regions::{occupied, quarters, slices};
 
 use super::Kernels;
 use super::atlas::Atlas;
 use super::rows::{Lanewise, Row};
-use crate::contact::{Cell, Transfer, occupied, quarters, slices};
+use crate::contact::{Cell, Transfer};
 
 /// Cells are not split more often than this.
 const DEEPEST: u8 = 60;

@@ -4,12 +4,13 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
+use nonoverlap_boundary::kernel::cuts;
 
 use super::outline::MARGIN;
 use super::plot::unstretched;
 use super::svg::figure;
 use super::{INK, Outline, PALETTE, Plot, Svg, Window, padded, survey};
-use crate::extent::{Extent, cuts};
 use crate::paver::checked;
 use crate::{Error, Pose, Shape};
 

@@ -1,10 +1,11 @@
 //! A shape's edge, as closed polygons.
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
+use nonoverlap_boundary::kernel::cuts;
 use nonoverlap_drawings::trace::{Tracer, simplified};
 
 use super::{Plot, Stop, Window, padded, placing};
-use crate::extent::{Extent, cuts};
 use crate::{Pose, Shape};
 
 /// An outline is coarsened until it has no more points than this.

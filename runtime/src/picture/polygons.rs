@@ -1,11 +1,12 @@
 //! A shape as polygons with holes, for other geometry libraries.
 
 use nonoverlap_arithmetic::{Interval, Outline};
+use nonoverlap_boundary::Extent;
+use nonoverlap_boundary::kernel::cuts;
 use nonoverlap_drawings::trace::Tracer;
 
 use super::outline::MARGIN;
 use super::{around, padded, size};
-use crate::extent::{Extent, cuts};
 use crate::{Error, Polygon, Shape};
 
 /// How far the polygons may stray from a curved edge, as a share of the shape's size.

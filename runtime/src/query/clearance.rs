@@ -1,14 +1,15 @@
 //! The distance between two shapes. Once they are proven free, it is that between their boundaries.
 
 use nonoverlap_arithmetic::{Interval, Real};
+use nonoverlap_boundary::Capsule;
+use nonoverlap_boundary::vector::{Point, length, minus, taxicab, unit};
 
 use super::context::{distance, finite, frame};
 use super::front::{Couple, Judge, Outcome, Part, Step, couples};
 use super::meet::{Goal, Meeting};
 use super::points::inset;
 use super::{Clearance, Doubt, Query, Verdict};
-use crate::boundary::{Capsule, Point, minus, unit};
-use crate::contact::{Frame, Role, length, taxicab};
+use crate::contact::{Frame, Role};
 use crate::{Pair, PoseBox, Shape};
 
 // These steer the search, and no verdict rests on them. The *room* of two parts is how much further

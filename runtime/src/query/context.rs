@@ -3,15 +3,14 @@
 use core::f64::consts::TAU;
 
 use nonoverlap_arithmetic::{Interval, Real, Rect};
+use nonoverlap_boundary::kernel::{Kernel, Region, clipped};
+use nonoverlap_boundary::{Extent, Sketch, Tree};
 
 use super::glance::Found;
 use super::{Doubt, Outside};
-use crate::boundary::{Sketch, Tree};
 use crate::contact::{Frame, Role, Transfer};
-use crate::extent::Extent;
-use crate::kernel::{Kernel, Region, clipped};
 use crate::pair::searched;
-use crate::{Error, Pair, PoseBox, Shape};
+use crate::{Error, Pair, PoseBox, Shape, memo};
 
 /// The least tolerance, in epsilons of the searched shape's size.
 const ROUNDINGS: f64 = 128.0;
@@ -68,7 +67,11 @@ impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES>
         extent: Extent<T>,
         is_wall: bool,
     ) -> Result<Query<'a, T>, Doubt> {
-        let (extents, sketches) = ([extent, self.extents[1]], self.sketches.first_chunk::<2>());
+        let extents = [extent, self.extents[1]];
+        let sketches = self.sketches.first_chunk::<2>().and_then(|[ours, theirs]| {
+            let ours = memo::sketch(&self.reference).or(ours.as_ref());
+            Some([ours?, memo::sketch(&self.moving).or(theirs.as_ref())?])
+        });
         let searched = searched(reference, &self.moving, extents).map_err(|error| match error {
             Error::Unbounded => Doubt::Unbounded,
             _ => Doubt::Parameter,
@@ -97,7 +100,7 @@ impl<R: Shape, M: Shape, T: Real, const SKETCHES: usize> Pair<R, M, T, SKETCHES>
 pub(super) struct Query<'a, T> {
     shapes: [&'a dyn Kernel<T>; 2],
     extents: [Extent<T>; 2],
-    pub(super) sketches: Option<&'a [Sketch<T>; 2]>,
+    pub(super) sketches: Option<[&'a Sketch<T>; 2]>,
     pub(super) trees: [Option<Tree<'a, T>>; 2],
     /// [`Query::glance`], behind a pointer so that a program with only compact pairs is spared it.
     pub(super) glance: fn(&mut Query<'_, T>, &Frame<T>) -> Option<Found<T>>,

@@ -3,13 +3,13 @@
 //! A part is a node of a shape's [`Tree`](crate::boundary::Tree), or below that a [`Patch`].
 
 use nonoverlap_arithmetic::Real;
+use nonoverlap_boundary::kernel::Region;
+use nonoverlap_boundary::{Capsule, Patch};
 
 use super::slots::{Id, Key, Slots};
 use super::stack::Stack;
 use super::{Doubt, Query};
-use crate::boundary::{Capsule, Patch};
 use crate::contact::Role;
-use crate::kernel::Region;
 
 /// Once it has run out of room, a best-first search goes on for this many steps for each slot. No
 /// verdict rests on it.

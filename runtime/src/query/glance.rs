@@ -1,11 +1,12 @@
 //! Decides most poses from the two shapes' sketches, with no cuts.
 
 use nonoverlap_arithmetic::{Real, Rect};
+use nonoverlap_boundary::vector::{Point, cross, dot, minus, step};
+use nonoverlap_boundary::{Capsule, Tree};
 
 use super::Query;
 use super::context::carry;
-use crate::boundary::{Capsule, Point, Tree, minus, step};
-use crate::contact::{Frame, Role, cross, dot};
+use crate::contact::{Frame, Role};
 
 // These decide when to leave a pose to the cells, and no verdict rests on them.
 

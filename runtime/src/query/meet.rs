@@ -1,12 +1,14 @@
 //! The search for a point of both shapes, over one frame of poses.
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Real, Rect};
+use nonoverlap_boundary::Remainder;
+use nonoverlap_boundary::kernel::{Region, clipped, padded, point};
+use nonoverlap_boundary::regions::{occupied, quarters};
 
 use super::context::carry;
 use super::stack::Stack;
 use super::{Doubt, Query};
-use crate::contact::{Cell, Edge, Frame, Remainder, Role, Transfer, occupied, quarters};
-use crate::kernel::{Region, clipped, padded, point};
+use crate::contact::{Cell, Edge, Frame, Role, Transfer};
 
 // These steer the search, and no verdict rests on them. A *sway* is how far the poses of the frame
 // move an edge.

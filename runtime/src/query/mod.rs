@@ -16,6 +16,7 @@ mod meet;
 mod motion;
 mod outside;
 mod penetration;
+mod placement;
 mod points;
 mod slots;
 mod stack;

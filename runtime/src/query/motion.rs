@@ -3,12 +3,13 @@
 use core::cmp::Ordering;
 
 use nonoverlap_arithmetic::{Real, Rect};
+use nonoverlap_boundary::Capsule;
+use nonoverlap_boundary::vector::{cross, dot, length, step, taxicab};
 
 use super::context::frame_of;
 use super::front::Couple;
 use crate::PoseBox;
-use crate::boundary::{Capsule, step};
-use crate::contact::{Frame, cross, dot, length, taxicab};
+use crate::contact::Frame;
 
 /// At time t, every pose of the move is within `radius + growth·t` of `start + rate·t`, and of that
 /// sum as it is rounded.

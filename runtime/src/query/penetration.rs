@@ -1,14 +1,15 @@
 //! The shortest slide that frees the moving shape, by branch and bound over boxes of positions.
 
 use nonoverlap_arithmetic::{HalfPlane, Interval, Real, Rect};
+use nonoverlap_boundary::kernel::Region;
+use nonoverlap_boundary::regions::quarters;
+use nonoverlap_boundary::vector::{minus, step, taxicab};
 
 use super::context::{distance, finite, frame};
 use super::stack::Stack;
 use super::unproven::Unproven;
 use super::{Doubt, Penetration, Query};
-use crate::boundary::{minus, step};
-use crate::contact::{Frame, Role, quarters, taxicab};
-use crate::kernel::Region;
+use crate::contact::{Frame, Role};
 use crate::{Pair, PoseBox, Shape};
 
 /// A box of positions, and a lower bound on the slide to it.

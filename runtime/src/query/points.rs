@@ -1,13 +1,15 @@
 //! Points that are proven to lie in a shape, guessed from its boundary.
 
 use nonoverlap_arithmetic::{Interval, Real, Rect};
+use nonoverlap_boundary::kernel::{Region, padded, point};
+use nonoverlap_boundary::regions::{occupied, quarters};
+use nonoverlap_boundary::vector::{Point, left, step, unit};
+use nonoverlap_boundary::{Capsule, Remainder};
 
 use super::Query;
 use super::context::carry;
 use super::stack::Stack;
-use crate::boundary::{Capsule, Point, left, step, unit};
-use crate::contact::{Frame, Remainder, Role, occupied, quarters};
-use crate::kernel::{Region, padded, point};
+use crate::contact::{Frame, Role};
 
 /// The most cells that one search for a point splits. No verdict rests on it.
 const MOST_SPLITS: usize = 48;

@@ -2,8 +2,8 @@
 //! the other shape's.
 
 use nonoverlap_arithmetic::Real;
+use nonoverlap_boundary::Patch;
 
-use crate::boundary::Patch;
 use crate::contact::Role;
 
 /// A node's number, or [`PATCH`] plus a slot's.

@@ -1,12 +1,14 @@
 //! Cuts the positions that witnesses prove to overlap out of a box of positions.
 
 use nonoverlap_arithmetic::{HalfPlane, Real};
+use nonoverlap_boundary::Remainder;
+use nonoverlap_boundary::kernel::{Region, clipped, padded, point};
+use nonoverlap_boundary::regions::{occupied, quarters};
 
 use super::context::carry;
 use super::stack::Stack;
 use super::{Doubt, Query};
-use crate::contact::{Cell, Frame, HalfSpace, Remainder, Role, occupied, quarters};
-use crate::kernel::{Region, clipped, padded, point};
+use crate::contact::{Cell, Frame, HalfSpace, Role};
 
 /// The positions τ of a frame at which some angle of it may be free.
 pub(super) type Unproven<T> = Remainder<T, 12>;

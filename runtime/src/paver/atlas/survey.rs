@@ -4,8 +4,9 @@
 
 use nonoverlap_arithmetic::simd::WIDEST;
 use nonoverlap_arithmetic::{Cuts, Interval, Rect};
+use nonoverlap_boundary::regions::quarters;
 
-use crate::contact::{Profile, quarters};
+use crate::contact::Profile;
 use crate::paver::Kernels;
 use crate::paver::rows::{Lanewise, Row};
 

@@ -19,6 +19,8 @@ mod step;
 mod task;
 mod witnesses;
 
+use nonoverlap_boundary::Extent;
+
 use self::batch::{Batch, Census, Open, Resting};
 use self::plan::{Order, Plan};
 pub(crate) use self::planar::{Band, diagonal};
@@ -29,11 +31,16 @@ use super::threads::Threads;
 use super::tree::Tree;
 use super::{Aim, Interrupt, Problem, Watch, crew};
 use crate::contact::Role;
-use crate::extent::Extent;
 use crate::paving::Tiles;
 
 /// A run that is interrupted still adds this many boxes for each open one, as columns.
 const LAST_BOXES: usize = 8;
+
+/// A run that turns, and leaves under this share undecided, is long enough for threads from the start.
+const LONG_EPS: f64 = 0.1;
+
+/// Columns are quick, so a task takes this many times as many boxes for them.
+const LAID_TOGETHER: usize = 3;
 
 /// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
 const LEAST_BURDEN: usize = 1 << 16;
@@ -114,8 +121,10 @@ pub(super) fn pave(
     let resting = vec![batch.rest(search.dimensions)];
     let mut run =
         Run { search, resting, settled: Vec::new(), boxes: 0, undecided: 0.0, is_over: false };
+    let is_long = search.dimensions == 3 && watch.target < LONG_EPS * problem.domain.volume();
     crew::run(
         &Threads::at_most(threads),
+        is_long,
         |step, task: Task| task.run(search, step),
         |results| run.next_stage(results, watch),
     );
@@ -158,7 +167,7 @@ impl<'t> Run<'t> {
         let can_look = goes_on && look_room >= MOST_NEW_BOXES && census.heaviest > 0.0;
         match if can_look { plan.next() } else { plan.last() } {
             order @ Order::Look { weight, .. } => {
-                let groups = self.groups(|census| census.heaviest > weight);
+                let groups = self.groups(task::LARGEST, |census| census.heaviest > weight);
                 // A task with little room would take few looks at a time.
                 let (each, mut left) =
                     ((look_room / groups.len()).max(8 * MOST_NEW_BOXES), look_room);
@@ -177,10 +186,12 @@ impl<'t> Run<'t> {
                     left -= room;
                     Task { batches, order, room }
                 };
-                self.groups(|census| census.volume < census.undecided)
-                    .into_iter()
-                    .map(task)
-                    .collect()
+                self.groups(LAID_TOGETHER * task::LARGEST, |census| {
+                    census.volume < census.undecided
+                })
+                .into_iter()
+                .map(task)
+                .collect()
             }
         }
     }
@@ -199,12 +210,16 @@ impl<'t> Run<'t> {
         }
     }
 
-    /// Takes out the batches that are wanted, in groups of about a task's size, each with its claim.
-    fn groups(&mut self, is_wanted: impl Fn(&Census) -> bool) -> Vec<(Vec<Batch<'t>>, f64)> {
+    /// Takes out the batches that are wanted, in groups of about this size, each with its claim.
+    fn groups(
+        &mut self,
+        largest: usize,
+        is_wanted: impl Fn(&Census) -> bool,
+    ) -> Vec<(Vec<Batch<'t>>, f64)> {
         let (mut groups, mut size) = (Vec::new(), usize::MAX);
         for Resting { batch, census } in self.resting.extract_if(.., |each| is_wanted(&each.census))
         {
-            if size.saturating_add(batch.size()) > task::LARGEST {
+            if size.saturating_add(batch.size()) > largest {
                 groups.push((Vec::new(), 0.0));
                 size = 0;
             }

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use nonoverlap_arithmetic::simd::{InstructionSet, Job, WIDEST};
 use nonoverlap_arithmetic::{HalfPlane, Lanes, Rect};
+use nonoverlap_boundary::Limits;
 
 use super::Search;
 use super::cutter::Cutter;
-use crate::contact::{Cell, Frame, Limits, Role, Touch, Transfer};
+use crate::contact::{Cell, Frame, Role, Touch, Transfer};
 use crate::paver::rows::{Lanewise, Row, Rows};
 use crate::paver::tree::Node;
 

@@ -133,7 +133,7 @@ impl<'t> Step<'t> {
             let (Some(before), found) = (look.poses, probe.found(index)) else { continue };
             look.note(found);
             look.poses =
-                found.summary.reach.trim(&look.frame, before, WORTH, |free| tiles.free.push(free));
+                look.frame.trim(before, found.summary.reach, WORTH, |free| tiles.free.push(free));
         }
     }
 
@@ -150,7 +150,7 @@ impl<'t> Step<'t> {
                 let (look, overlap) = (&mut looks[index], |poses| tiles.overlap.push(poses));
                 let before = look.poses;
                 look.poses =
-                    before.and_then(|poses| hold.miss.trim(&look.frame, poses, WORTH, overlap));
+                    before.and_then(|poses| look.frame.trim(poses, hold.miss, WORTH, overlap));
                 look.note_hold(&hold, from == searched);
                 look.too_thin &= look.poses == before;
             }

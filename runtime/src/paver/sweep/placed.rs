@@ -1,9 +1,9 @@
 //! The two shapes at a box of poses, tied by `u − v = x`.
 
 use nonoverlap_arithmetic::{Inflating, Interval, Lanes};
+use nonoverlap_boundary::Extent;
 
 use crate::contact::Role;
-use crate::extent::Extent;
 use crate::paver::Problem;
 use crate::{PoseBox, Turn};
 

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use nonoverlap_arithmetic::Interval;
+use nonoverlap_boundary::Extent;
 
 use super::faces::corners;
 use super::memo::{Memo, Outcome};
 use super::placed::{Placed, Region, Witness, turn_back};
-use crate::extent::Extent;
 use crate::paver::Problem;
 use crate::paver::watch::Interrupt;
 use crate::{PoseBox, Turn};

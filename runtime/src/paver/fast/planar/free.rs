@@ -1,8 +1,9 @@
 //! Merges the half-spaces in which a box's cells may touch into one or two planes.
 
 use nonoverlap_arithmetic::{HalfPlane, Lanes};
+use nonoverlap_boundary::Remainder;
 
-use crate::contact::{Frame, HalfSpace, Remainder, Role, Touch, Transfer};
+use crate::contact::{Frame, HalfSpace, Role, Touch, Transfer};
 use crate::paver::tree::Node;
 use crate::paving::planes::{Plane, Region};
 

@@ -1,9 +1,10 @@
 //! Puts the moving shape's capsules into the reference's frame.
 
 use nonoverlap_arithmetic::Real;
+use nonoverlap_boundary::vector::{Point, length, taxicab};
+use nonoverlap_boundary::{Capsule, rounding};
 
-use super::{Capsule, Point};
-use crate::contact::{Frame, length, taxicab};
+use crate::contact::Frame;
 
 impl<T: Real> Frame<T> {
     /// A vector, turned by the middle angle.
@@ -27,18 +28,12 @@ impl<T: Real> Frame<T> {
 
     /// The most by which rounding spoils a distance between a capsule of the reference and a placed
     /// one, given their [arms](Capsule::arm).
-    ///
-    /// Of the sum of the arms and the shift, that is 22ε for the distance, 3ε for placing, 1ε for
-    /// reading each from its tree, and 2ε for subtracting this. Squares that underflow are covered
-    /// too, and where they could overflow it is infinite.
     #[inline(always)]
     pub(crate) fn rounding(&self, [fixed, moving]: [T; 2]) -> T {
-        let size = fixed + moving + taxicab([self.centre[0], self.centre[1]]);
-        let underflow = (T::TINY / T::EPSILON).sqrt();
-        match size <= T::MAX.sqrt() * T::of(0.125) {
-            true => size * T::epsilons(32.0) + moving * (self.doubt + self.doubt) + underflow,
-            false => T::INFINITY,
-        }
+        rounding(
+            fixed + moving + taxicab([self.centre[0], self.centre[1]]),
+            moving * (self.doubt + self.doubt),
+        )
     }
 
     /// At least how far the frame's poses move a point of the moving shape from its middle place.

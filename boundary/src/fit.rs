@@ -2,11 +2,11 @@
 
 use nonoverlap_arithmetic::Real;
 
-use super::{Capsule, Point, left, minus, step, unit};
-use crate::contact::dot;
+use crate::Capsule;
+use crate::vector::{Point, dot, left, minus, step, unit};
 
 /// Gives each of some capsules to its argument, the same on every call.
-pub(super) type Each<'a, T> = &'a dyn Fn(&mut dyn FnMut(&Capsule<T>));
+pub(crate) type Each<'a, T> = &'a dyn Fn(&mut dyn FnMut(&Capsule<T>));
 
 /// Gives each end to `visit`, with its radius. A convex set that holds those discs holds the capsules.
 #[inline(never)]
@@ -18,7 +18,7 @@ fn discs<T: Real>(each: Each<'_, T>, visit: &mut dyn FnMut(Point<T>, T)) {
 ///
 /// It runs along their principal direction, and is as short as the least radius allows.
 #[inline(never)]
-pub(super) fn axis<T: Real>(each: Each<'_, T>) -> [Point<T>; 2] {
+pub(crate) fn axis<T: Real>(each: Each<'_, T>) -> [Point<T>; 2] {
     let (zero, half) = (T::ZERO, T::of(0.5));
     let (mut origin, mut count, mut sum, mut moments) = (None, zero, [zero; 2], [zero; 2]);
     discs(each, &mut |end, _| {
@@ -50,7 +50,7 @@ pub(super) fn axis<T: Real>(each: Each<'_, T>) -> [Point<T>; 2] {
 
 /// The capsule with this axis that holds them all, but for the rounding of a [foot](Capsule::foot).
 #[inline(never)]
-pub(super) fn around<T: Real>(ends: [Point<T>; 2], each: Each<'_, T>) -> Capsule<T> {
+pub(crate) fn around<T: Real>(ends: [Point<T>; 2], each: Each<'_, T>) -> Capsule<T> {
     let mut capsule = Capsule { ends, radius: T::ZERO };
     discs(each, &mut |end, radius| {
         let reach = (capsule.foot(end).1.sqrt() + radius).min_skipping_nan(T::INFINITY);

@@ -1,10 +1,9 @@
 //! Proven bounds on a shape.
 
-use nonoverlap_arithmetic::{Cuts, Far, Formula, Interval, Real, Rect};
+use nonoverlap_arithmetic::{Contracting, Far, Formula, Goal, Interval, Real, Rect};
 
-use crate::backward::contract_carefully;
-use crate::contact::{occupied, quarters};
 use crate::kernel::Kernel;
+use crate::regions::{occupied, quarters};
 
 /// The powers of t by which x and y grow along the rays that are tried. Where the top degrees in x
 /// and y differ, curved rays make the terms of both grow alike. No verdict rests on the list.
@@ -35,14 +34,11 @@ impl<T: Real, F: Formula> Probe<T> for F {
     }
 
     fn contract(&self, region: [Interval<T>; 2]) -> Option<[Interval<T>; 2]> {
-        contract_carefully(self, region, true)
+        Some(
+            self.narrow(region.map(Contracting::new), &mut Goal::new(true))?
+                .map(Contracting::range),
+        )
     }
-}
-
-/// The half-planes around and inside a shape within one rectangle.
-#[inline(never)]
-pub fn cuts<T: Real>(shape: &impl Formula, rect: Rect<T>) -> Cuts<T> {
-    shape.evaluate(rect.coordinates())
 }
 
 impl<T: Real> Extent<T> {
@@ -65,7 +61,7 @@ impl<T: Real> Extent<T> {
     }
 
     /// The box's diagonal, roughly: zero if the shape is empty, and infinite if it has no bounds.
-    pub(crate) fn size(self) -> T {
+    pub fn size(self) -> T {
         match self {
             Self::Empty => T::ZERO,
             Self::Within([x, y]) => x.width() + y.width(),

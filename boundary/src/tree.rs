@@ -3,17 +3,17 @@
 use nonoverlap_arithmetic::outline::Run;
 use nonoverlap_arithmetic::{Interval, Real};
 
-use super::grid::Grid;
-use super::{Capsule, Patch, Point};
-use crate::contact::length;
+use crate::grid::Grid;
 use crate::kernel::Region;
+use crate::vector::{Point, length, step};
+use crate::{Capsule, Patch};
 
 /// Each node's capsule holds the boundary of the leaves below it. Node 0 is the root.
 #[derive(Clone, Copy)]
-pub(crate) struct Tree<'a, T>(pub(super) Source<'a, T>);
+pub struct Tree<'a, T>(pub(crate) Source<'a, T>);
 
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a, T> {
+pub(crate) enum Source<'a, T> {
     Runs(&'a [Run]),
     Grid(&'a Grid<T>),
 }
@@ -21,7 +21,7 @@ pub(super) enum Source<'a, T> {
 impl<T: Real> Tree<'_, T> {
     /// Its ends may be off by ε of its arm.
     #[inline(always)]
-    pub(crate) fn capsule(&self, node: u32) -> Capsule<T> {
+    pub fn capsule(&self, node: u32) -> Capsule<T> {
         match self.0 {
             Source::Runs(runs) => runs.get(node as usize).map(capsule).unwrap_or_default(),
             Source::Grid(grid) => grid.capsule(node as usize),
@@ -30,7 +30,7 @@ impl<T: Real> Tree<'_, T> {
 
     /// `None` for a leaf.
     #[inline(always)]
-    pub(crate) fn children(&self, node: u32) -> Option<[u32; 2]> {
+    pub fn children(&self, node: u32) -> Option<[u32; 2]> {
         match self.0 {
             Source::Runs(runs) => match runs.get(node as usize..)? {
                 [run, first, ..] if run.end > node + 1 => Some([node + 1, first.end]),
@@ -44,7 +44,7 @@ impl<T: Real> Tree<'_, T> {
 
     /// One of two regions that hold a leaf's part of the boundary. `None` if this one holds none.
     #[inline(never)]
-    pub(crate) fn slice(&self, leaf: u32, half: u8) -> Option<Region<T>> {
+    pub fn slice(&self, leaf: u32, half: u8) -> Option<Region<T>> {
         let (region, is_straight) = match self.0 {
             Source::Runs(runs) => {
                 let side = |[lo, hi]: [f64; 2]| {
@@ -63,7 +63,7 @@ impl<T: Real> Tree<'_, T> {
     }
 
     /// Gives `visit` capsules that hold the boundary: leaves, or else no thicker than `radius`.
-    pub(super) fn cover(&self, radius: T, visit: &mut dyn FnMut(&Capsule<T>)) {
+    pub(crate) fn cover(&self, radius: T, visit: &mut dyn FnMut(&Capsule<T>)) {
         match self.0 {
             Source::Runs(runs) => {
                 let mut index = 0;
@@ -85,7 +85,7 @@ impl<T: Real> Tree<'_, T> {
     ///
     /// A point is in a leaf's hull, which every capsule above that leaf holds.
     #[inline]
-    pub(crate) fn all_anchors(
+    pub fn all_anchors(
         &self,
         is_clear: impl Fn(&Capsule<T>) -> bool,
         mut test: impl FnMut(Point<T>) -> bool,
@@ -119,7 +119,7 @@ impl<T: Real> Tree<'_, T> {
 fn capsule<T: Real>(run: &Run) -> Capsule<T> {
     let point = |[x, y]: [f64; 2]| [T::nearest(x), T::nearest(y)];
     let (wide, tall, half) = (point(run.bulge[0]), point(run.bulge[1]), T::of(0.5));
-    let place = |end| super::step(point(end), [wide[0] + wide[1], tall[0] + tall[1]], half);
+    let place = |end| step(point(end), [wide[0] + wide[1], tall[0] + tall[1]], half);
     Capsule {
         ends: [place(run.chord[0]), place(run.chord[1])],
         radius: length([wide[1] - wide[0], tall[1] - tall[0]]) * (half + T::epsilons(4.0)),

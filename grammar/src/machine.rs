@@ -1,8 +1,8 @@
 //! Runs a program in any arithmetic.
 
-use nonoverlap_grammar::{Allocation, Program, Step};
+use nonoverlap_arithmetic::{Arithmetic, Goal, Narrowing, Outline};
 
-use crate::arithmetic::{Arithmetic, Goal, Narrowing, Outline};
+use crate::{Allocation, Program, Step};
 
 /// Binds `$name` to `$count` or more copies of `$fill`: on the stack, for all but huge shapes.
 macro_rules! scratch {
@@ -21,13 +21,15 @@ macro_rules! scratch {
     };
 }
 
-pub(super) struct Machine {
+/// A program that is ready to run.
+pub struct Machine {
     /// With the parameters filled in. A backward pass needs every step's result.
     program: Program,
     forward: Allocation,
 }
 
 impl Machine {
+    /// Fills in the parameters.
     pub fn new(mut program: Program, parameters: &[f64]) -> Self {
         for step in &mut program.steps {
             if let Step::Parameter(slot) = *step {
@@ -38,6 +40,7 @@ impl Machine {
     }
 
     /// The edges, if the condition is one outline.
+    #[inline]
     pub fn outline(&self) -> Option<Outline<'_>> {
         self.program.outline().map(|(number, is_outside)| self.edges(number, is_outside))
     }
@@ -47,6 +50,7 @@ impl Machine {
         self.program.outlines[number].outline(is_outside)
     }
 
+    /// The condition at the inputs.
     #[inline(always)]
     pub fn evaluate<A: Arithmetic, const N: usize>(&self, inputs: [A; N]) -> A::Truth {
         scratch!(values = [inputs[0]; self.forward.values], 8 or 32);
@@ -87,7 +91,17 @@ impl Machine {
         known(truths[last])
     }
 
-    pub fn narrow<A: Narrowing>(&self, inputs: &mut [A], goal: &mut Goal) -> Option<()> {
+    /// One forward and one backward pass. Returns the narrowed inputs.
+    #[inline]
+    pub fn narrow<A: Narrowing, const N: usize>(
+        &self,
+        mut inputs: [A; N],
+        goal: &mut Goal,
+    ) -> Option<[A; N]> {
+        self.narrow_in_place(&mut inputs, goal).map(|()| inputs)
+    }
+
+    fn narrow_in_place<A: Narrowing>(&self, inputs: &mut [A], goal: &mut Goal) -> Option<()> {
         let (steps, count) = (&self.program.steps, self.program.steps.len());
         scratch!(values = [inputs[0]; count], 32 or 128);
         for (index, step) in steps.iter().enumerate() {

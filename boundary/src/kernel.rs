@@ -2,16 +2,20 @@
 
 use nonoverlap_arithmetic::{Cuts, Formula, Interval, Real, Rect};
 
-use crate::extent::cuts;
-
 /// A box of the plane.
-pub(crate) type Region<T> = [Interval<T>; 2];
+pub type Region<T> = [Interval<T>; 2];
 
 /// The kernels that queries run, behind one pointer so that the searches are compiled once.
-pub(crate) trait Kernel<T: Real> {
+pub trait Kernel<T: Real> {
     fn cuts(&self, rect: Rect<T>) -> Cuts<T>;
     /// Encloses the shape's level, by plain evaluation.
     fn level(&self, rect: Rect<T>) -> Interval<T>;
+}
+
+/// The half-planes around and inside a shape within one rectangle.
+#[inline(never)]
+pub fn cuts<T: Real>(shape: &impl Formula, rect: Rect<T>) -> Cuts<T> {
+    shape.evaluate(rect.coordinates())
 }
 
 impl<T: Real, F: Formula> Kernel<T> for F {
@@ -27,31 +31,31 @@ impl<T: Real, F: Formula> Kernel<T> for F {
 impl<T: Real> dyn Kernel<T> + '_ {
     /// Whether the rectangle is proven to lie in the shape.
     #[inline]
-    pub(crate) fn holds(&self, rect: Rect<T>) -> bool {
+    pub fn holds(&self, rect: Rect<T>) -> bool {
         self.level(rect).hi() <= T::ZERO
     }
 
     /// Whether the rectangle is proven to miss the shape.
     #[inline]
-    pub(crate) fn misses(&self, rect: Rect<T>) -> bool {
+    pub fn misses(&self, rect: Rect<T>) -> bool {
         self.level(rect).lo() > T::ZERO
     }
 }
 
 /// The rectangle that is one point.
-pub(crate) fn point<T: Real>(centre: [T; 2]) -> Rect<T> {
+pub fn point<T: Real>(centre: [T; 2]) -> Rect<T> {
     Rect { centre, radius: [T::ZERO; 2] }
 }
 
 /// A rectangle that holds the region and `margin` more on every side, or about that.
 #[inline]
-pub(crate) fn padded<T: Real>(region: Region<T>, margin: T) -> Rect<T> {
+pub fn padded<T: Real>(region: Region<T>, margin: T) -> Rect<T> {
     let Rect { centre, radius } = Rect::around(region);
     Rect { centre, radius: radius.map(|radius| radius + margin) }
 }
 
 /// The part of a region within a rectangle.
 #[inline]
-pub(crate) fn clipped<T: Real>([x, y]: Region<T>, rect: Rect<T>) -> Option<Region<T>> {
+pub fn clipped<T: Real>([x, y]: Region<T>, rect: Rect<T>) -> Option<Region<T>> {
     Some([x.intersect(rect.side(0))?, y.intersect(rect.side(1))?])
 }

@@ -2,9 +2,9 @@
 
 use nonoverlap_arithmetic::{Cuts, HalfPlane, Interval, Real, Rect};
 
-use super::{Capsule, Point, left, step, unit};
-use crate::contact::{Remainder, dot, taxicab};
 use crate::kernel::{Kernel, Region};
+use crate::vector::{Point, dot, left, step, taxicab, unit};
+use crate::{Capsule, Remainder};
 
 // These choose how to split, and no verdict rests on them.
 
@@ -21,19 +21,19 @@ const FLAT: f64 = 1.0 / 256.0;
 ///
 /// Where the cuts tell, the shape is on the left of each axis.
 #[derive(Clone, Copy)]
-pub(crate) struct Patch<T> {
-    pub(crate) region: Region<T>,
-    pub(crate) first: Capsule<T>,
-    pub(crate) second: Option<Capsule<T>>,
+pub struct Patch<T> {
+    pub region: Region<T>,
+    pub first: Capsule<T>,
+    pub second: Option<Capsule<T>>,
     /// Whether to halve the shorter side. Where the cuts say nothing, either side may be why.
     is_halved_across: bool,
     /// Whether halving has stopped making it thinner, as the shape's own rounding is all that is left.
-    pub(crate) is_stalled: bool,
+    pub is_stalled: bool,
 }
 
 impl<T: Real> Patch<T> {
     #[inline(always)]
-    pub(crate) fn single(region: Region<T>, first: Capsule<T>) -> Self {
+    pub fn single(region: Region<T>, first: Capsule<T>) -> Self {
         Self { region, first, second: None, is_halved_across: false, is_stalled: false }
     }
 
@@ -43,12 +43,7 @@ impl<T: Real> Patch<T> {
     /// both inner half-planes has the shape all around it, and the boundary lies in the outer ones
     /// and beyond one inner one.
     #[inline(never)]
-    pub(crate) fn find(
-        patch: &mut Option<Self>,
-        shape: &dyn Kernel<T>,
-        region: Region<T>,
-        padding: T,
-    ) {
+    pub fn find(patch: &mut Option<Self>, shape: &dyn Kernel<T>, region: Region<T>, padding: T) {
         let (mut centre, mut radius) = ([T::ZERO; 2], [T::ZERO; 2]);
         for (axis, side) in region.into_iter().enumerate() {
             // The middle and half the width are each off by ε/2 of the ends at most.
@@ -152,19 +147,19 @@ impl<T: Real> Patch<T> {
 
     /// What a half has to know of its parent.
     #[inline(always)]
-    pub(crate) fn heritage(&self) -> (T, bool) {
+    pub fn heritage(&self) -> (T, bool) {
         (self.thickness(), self.is_halved_across)
     }
 
     /// The radius of its thicker capsule.
     #[inline(always)]
-    pub(crate) fn thickness(&self) -> T {
+    pub fn thickness(&self) -> T {
         self.second.map_or(self.first.radius, |second| second.radius.max(self.first.radius))
     }
 
     /// Notes that this is a half of a patch, in a shape of about this size.
     #[inline(always)]
-    pub(crate) fn inherit(&mut self, (radius, was_across): (T, bool), size: T) {
+    pub fn inherit(&mut self, (radius, was_across): (T, bool), size: T) {
         // Halving across takes turns with halving along.
         self.is_halved_across &= !was_across;
         let most = (size * T::EPSILON.sqrt()).min(self.size() * T::of(FLAT));
@@ -177,19 +172,19 @@ impl<T: Real> Patch<T> {
     }
 
     #[inline(always)]
-    pub(crate) fn capsules(&self) -> impl Iterator<Item = &Capsule<T>> {
+    pub fn capsules(&self) -> impl Iterator<Item = &Capsule<T>> {
         core::iter::once(&self.first).chain(&self.second)
     }
 
     /// The longer side of the region.
     #[inline(always)]
-    pub(crate) fn size(&self) -> T {
+    pub fn size(&self) -> T {
         self.region[0].width().max(self.region[1].width())
     }
 
     /// One of `count` regions in a row that hold its boundary. `None` proves that this one holds none.
     #[inline(never)]
-    pub(crate) fn slice(&self, index: u8, count: u8) -> Option<Region<T>> {
+    pub fn slice(&self, index: u8, count: u8) -> Option<Region<T>> {
         let [x, y] = self.region;
         let is_tall = (y.width() > x.width()) != self.is_halved_across;
         let (long, mut short) = if is_tall { (y, x) } else { (x, y) };

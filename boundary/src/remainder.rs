@@ -2,13 +2,13 @@
 
 use nonoverlap_arithmetic::{HalfPlane, Interval, Real, Rect};
 
-use super::dot;
+use crate::vector::dot;
 
 /// Holds the points of the square [−1, 1]² that lie in every half-plane so far.
 ///
 /// Each such point is within `drift`, along both axes, of a mean of the corners.
 #[derive(Clone, Copy)]
-pub(crate) struct Remainder<T, const N: usize> {
+pub struct Remainder<T, const N: usize> {
     corners: [[T; 2]; N],
     count: usize,
     drift: T,
@@ -17,7 +17,7 @@ pub(crate) struct Remainder<T, const N: usize> {
 impl<T: Real, const N: usize> Remainder<T, N> {
     /// The whole square.
     #[inline]
-    pub(crate) fn square() -> Self {
+    pub fn square() -> Self {
         let (one, mut corners) = (T::of(1.0), [[T::ZERO; 2]; N]);
         corners[..4].copy_from_slice(&[[-one, -one], [one, -one], [one, one], [-one, one]]);
         Self { corners, count: 4, drift: T::ZERO }
@@ -25,7 +25,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
 
     /// The part of the square in all the half-planes. `None` proves that there is none.
     #[inline]
-    pub(crate) fn within(planes: &[HalfPlane<T>]) -> Option<Self> {
+    pub fn within(planes: &[HalfPlane<T>]) -> Option<Self> {
         let mut remainder = Self::square();
         for plane in planes.iter().filter(|plane| !plane.is_everything()) {
             remainder.cut(*plane)?;
@@ -35,7 +35,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
 
     /// Counter-clockwise. There is one at least.
     #[inline]
-    pub(crate) fn corners(&self) -> &[[T; 2]] {
+    pub fn corners(&self) -> &[[T; 2]] {
         self.corners.get(..self.count).unwrap_or_default()
     }
 
@@ -43,7 +43,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
     ///
     /// A half-plane that is not finite, or that would leave too many corners, is passed over.
     #[inline(never)]
-    pub(crate) fn cut(&mut self, HalfPlane { normal, offset }: HalfPlane<T>) -> Option<()> {
+    pub fn cut(&mut self, HalfPlane { normal, offset }: HalfPlane<T>) -> Option<()> {
         // An offset that matters is no larger than `size`, so a value is off by 2ε of that, and the
         // value at a new corner by 4ε more. The edge is moved out by all of it, and by the drift.
         let size = normal[0].abs() + normal[1].abs();
@@ -80,7 +80,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
 
     /// Encloses `slope · σ`. The sum is off by ε of the slope's size, and each end by ε more.
     #[inline]
-    pub(crate) fn span(&self, slope: [T; 2]) -> Interval<T> {
+    pub fn span(&self, slope: [T; 2]) -> Interval<T> {
         let (mut lo, mut hi) = (T::INFINITY, -T::INFINITY);
         for &corner in self.corners() {
             let value = dot(slope, corner);
@@ -92,7 +92,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
 
     /// A box around the points, where the square stands for `rect`.
     #[inline]
-    pub(crate) fn bounds(&self, Rect { centre, radius }: Rect<T>) -> [Interval<T>; 2] {
+    pub fn bounds(&self, Rect { centre, radius }: Rect<T>) -> [Interval<T>; 2] {
         [
             Interval::point(centre[0]) + self.span([radius[0], T::ZERO]),
             Interval::point(centre[1]) + self.span([T::ZERO, radius[1]]),
@@ -101,7 +101,7 @@ impl<T: Real, const N: usize> Remainder<T, N> {
 
     /// About the mean of the corners, which is well away from every edge.
     #[inline]
-    pub(crate) fn middle(&self) -> [T; 2] {
+    pub fn middle(&self) -> [T; 2] {
         let (mut sum, mut count) = ([T::ZERO; 2], T::ZERO);
         for corner in self.corners() {
             (sum, count) = ([sum[0] + corner[0], sum[1] + corner[1]], count + T::of(1.0));

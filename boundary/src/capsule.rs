@@ -2,45 +2,44 @@
 
 use nonoverlap_arithmetic::Real;
 
-use super::{Point, left, minus, step, unit};
-use crate::contact::{cross, dot, length};
+use crate::vector::{Point, cross, dot, left, length, minus, step, unit};
 
 /// The points within `radius` of the segment between `ends`, which is its *axis*.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Capsule<T> {
-    pub(crate) ends: [Point<T>; 2],
-    pub(crate) radius: T,
+pub struct Capsule<T> {
+    pub ends: [Point<T>; 2],
+    pub radius: T,
 }
 
 /// About where two axes come nearest. No proof rests on it.
 #[derive(Clone, Copy)]
-pub(crate) struct Approach<T> {
+pub struct Approach<T> {
     /// How far along each axis, from 0 to 1.
-    pub(crate) shares: [T; 2],
+    pub shares: [T; 2],
     /// From the first axis towards the second, of any length.
-    pub(crate) way: Point<T>,
+    pub way: Point<T>,
 }
 
 impl<T: Real> Capsule<T> {
     #[inline(always)]
-    pub(crate) fn disc(centre: Point<T>, radius: T) -> Self {
+    pub fn disc(centre: Point<T>, radius: T) -> Self {
         Self { ends: [centre; 2], radius }
     }
 
     #[inline(always)]
-    pub(crate) fn along(&self) -> Point<T> {
+    pub fn along(&self) -> Point<T> {
         minus(self.ends[1], self.ends[0])
     }
 
     /// The point this share of the way along the axis.
     #[inline(always)]
-    pub(crate) fn at(&self, share: T) -> Point<T> {
+    pub fn at(&self, share: T) -> Point<T> {
         step(self.ends[0], self.along(), share)
     }
 
     /// At least the distance of each of its points from the origin.
     #[inline(always)]
-    pub(crate) fn arm(&self) -> T {
+    pub fn arm(&self) -> T {
         length(self.ends[0]).max(length(self.ends[1])) + self.radius
     }
 
@@ -49,7 +48,7 @@ impl<T: Real> Capsule<T> {
     /// With all three points within m of the origin, the distance is off by 14ε·m at most: the two
     /// differences by ε·m each, the foot by 7ε·m along the axis, and the rest by 5ε·m.
     #[inline(always)]
-    pub(crate) fn foot(&self, point: Point<T>) -> (T, T) {
+    pub fn foot(&self, point: Point<T>) -> (T, T) {
         let (along, aim) = (self.along(), minus(point, self.ends[0]));
         let scale = T::of(1.0) / (dot(along, along) + T::TINY);
         let share = (dot(aim, along) * scale).max_skipping_nan(T::ZERO).min(T::of(1.0));
@@ -62,7 +61,7 @@ impl<T: Real> Capsule<T> {
     /// A side is mistaken only for an end within 6ε·m of the other's line. If the axes cross even
     /// so, some end is that near to the other axis.
     #[inline(always)]
-    pub(crate) fn crossing(&self, other: &Self) -> Option<T> {
+    pub fn crossing(&self, other: &Self) -> Option<T> {
         let heights = |axis: &Self, ends: [Point<T>; 2]| {
             let height = |end| cross(axis.along(), minus(end, axis.ends[0]));
             [height(ends[0]), height(ends[1])]
@@ -81,7 +80,7 @@ impl<T: Real> Capsule<T> {
     /// The distance between the capsules, or less than zero if they meet. It may be too large by
     /// 22ε·m: 14 from a [foot](Self::foot), 6 from a [crossing](Self::crossing), and 2 here.
     #[inline(always)]
-    pub(crate) fn distance(&self, other: &Self) -> T {
+    pub fn distance(&self, other: &Self) -> T {
         let nearer =
             |axis: &Self, [from, to]: [Point<T>; 2]| axis.foot(from).1.min(axis.foot(to).1);
         let square = nearer(self, other.ends).min(nearer(other, self.ends));
@@ -92,12 +91,12 @@ impl<T: Real> Capsule<T> {
 
     /// [`Self::distance`], compiled once for where speed matters less than size.
     #[inline(never)]
-    pub(crate) fn apart(&self, other: &Self) -> T {
+    pub fn apart(&self, other: &Self) -> T {
         self.distance(other)
     }
 
     #[inline]
-    pub(crate) fn approach(&self, other: &Self) -> Approach<T> {
+    pub fn approach(&self, other: &Self) -> Approach<T> {
         let nearer = |axis: &Self, [from, to]: [Point<T>; 2]| {
             let (first, last) = (axis.foot(from), axis.foot(to));
             if first.1 <= last.1 { (first, T::ZERO) } else { (last, T::of(1.0)) }
@@ -124,7 +123,7 @@ impl<T: Real> Capsule<T> {
     /// The direction from this capsule to the other, and how far each end of that one is beyond all
     /// of this one along it, less both radii. Each may be too large by 8ε·m.
     #[inline]
-    pub(crate) fn gaps(&self, other: &Self, way: Point<T>) -> (Point<T>, [T; 2]) {
+    pub fn gaps(&self, other: &Self, way: Point<T>) -> (Point<T>, [T; 2]) {
         let normal = unit(way);
         let front = dot(normal, self.ends[0]).max(dot(normal, self.ends[1]));
         let gap = |end| dot(normal, end) - front - (self.radius + other.radius);

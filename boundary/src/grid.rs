@@ -1,13 +1,13 @@
-//! A formula's coarse patches, as a tree that is small enough to keep in every pair.
+//! A formula's coarse patches, as a tree that is small enough to keep.
 //!
 //! Capsules are held in whole *units*, each a 16,384th of the shape's longer side. Rounding is far
 //! less than a unit in either precision, and every radius has a third of one to spare.
 
 use nonoverlap_arithmetic::{Interval, Real};
 
-use super::{Capsule, Patch, Point, fit, minus};
-use crate::contact::dot;
 use crate::kernel::{Kernel, Region};
+use crate::vector::{Point, dot, minus, step};
+use crate::{Capsule, Patch, fit};
 
 /// The most leaves. A set of them fits in a `u32`.
 const LEAVES: usize = 32;
@@ -34,7 +34,7 @@ type Lines = [[u8; 2]; 2];
 
 /// A complete binary tree, in which each capsule holds those below it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Grid<T> {
+pub struct Grid<T> {
     centre: Point<T>,
     unit: T,
     /// The distance between two lines, along each axis.
@@ -52,42 +52,73 @@ pub(super) struct Grid<T> {
 impl<T: Real> Grid<T> {
     /// A grid with no leaves.
     #[inline]
-    pub(super) fn blank() -> Self {
+    pub const fn blank() -> Self {
         Self {
             centre: [T::ZERO; 2],
             unit: T::ZERO,
             pitch: [T::ZERO; 2],
-            nodes: [Node::default(); 2 * LEAVES - 1],
+            nodes: [Node { ends: [[0; 2]; 2], radius: 0 }; 2 * LEAVES - 1],
             regions: [[[0; 2]; 2]; LEAVES],
             leaves: 0,
             anchors: 0,
         }
     }
 
-    pub(super) fn is_blank(&self) -> bool {
+    /// The grid whose [parts](Self::parts) these are.
+    pub const fn of(numbers: [T; 5], nodes: &[i32], lines: &[u8], anchors: u32) -> Self {
+        let [x, y, unit, pitch @ ..] = numbers;
+        let leaves = (lines.len() / 4) as u8;
+        let mut grid = Self { centre: [x, y], unit, pitch, leaves, anchors, ..Self::blank() };
+        let (mut index, nodes, lines) = (0, nodes.as_chunks().0, lines.as_chunks().0);
+        while index < nodes.len() {
+            let [a, b, c, d, radius] = nodes[index];
+            let ends = [[a as i16, b as i16], [c as i16, d as i16]];
+            grid.nodes[index] = Node { ends, radius: radius as u16 };
+            if index < lines.len() {
+                let [left, right, low, high] = lines[index];
+                grid.regions[index] = [[left, right], [low, high]];
+            }
+            index += 1;
+        }
+        grid
+    }
+
+    /// All its numbers, for the macro to print. A blank one has none.
+    pub fn parts(
+        &self,
+    ) -> Option<([T; 5], impl Iterator<Item = i32>, impl Iterator<Item = u8>, u32)> {
+        let Self { centre: [x, y], unit, pitch: [across, up], anchors, .. } = *self;
+        let nodes = self.nodes.iter().take(self.leaf_nodes().end).flat_map(|node| {
+            node.ends.into_iter().flatten().map(i32::from).chain([node.radius.into()])
+        });
+        let lines = self.regions.iter().take(self.leaves.into()).flatten().flatten().copied();
+        (!self.is_blank()).then_some(([x, y, unit, across, up], nodes, lines, anchors))
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
         self.leaves == 0
     }
 
     /// Which leaf a node is, if it is one.
     #[inline(always)]
-    pub(super) fn leaf(&self, node: usize) -> Option<usize> {
+    pub(crate) fn leaf(&self, node: usize) -> Option<usize> {
         (node + 1).checked_sub(self.leaves.into())
     }
 
     #[inline(always)]
-    pub(super) fn capsule(&self, node: usize) -> Capsule<T> {
+    pub(crate) fn capsule(&self, node: usize) -> Capsule<T> {
         self.in_plane(self.node(node))
     }
 
     #[inline(always)]
     fn in_plane(&self, node: Node) -> Capsule<T> {
         let Capsule { ends: [from, to], radius } = node.in_units();
-        let place = |end| super::step(self.centre, end, self.unit);
+        let place = |end| step(self.centre, end, self.unit);
         Capsule { ends: [place(from), place(to)], radius: radius * self.unit }
     }
 
     /// The region of a leaf, and whether its capsule is as thin as the grid allows.
-    pub(super) fn region(&self, node: usize) -> (Region<T>, bool) {
+    pub(crate) fn region(&self, node: usize) -> (Region<T>, bool) {
         let lines = self.leaf(node).and_then(|leaf| self.regions.get(leaf));
         (
             self.between(lines.copied().unwrap_or([[0, 255]; 2])),
@@ -96,13 +127,13 @@ impl<T: Real> Grid<T> {
     }
 
     /// The leaves' nodes.
-    pub(super) fn leaf_nodes(&self) -> core::ops::Range<usize> {
+    pub(crate) fn leaf_nodes(&self) -> core::ops::Range<usize> {
         usize::from(self.leaves).saturating_sub(1)..(2 * usize::from(self.leaves)).saturating_sub(1)
     }
 
     /// A node of each connected group of leaves.
     #[inline]
-    pub(super) fn anchors(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn anchors(&self) -> impl Iterator<Item = usize> {
         let (first, mut rest) = (self.leaf_nodes().start, self.anchors);
         core::iter::from_fn(move || {
             let leaf = (rest != 0).then_some(rest.trailing_zeros())?;
@@ -130,7 +161,7 @@ impl<T: Real> Grid<T> {
 
     /// Covers the boundary of a shape that lies within `bounds`. It stays blank if it cannot.
     #[inline(never)]
-    pub(super) fn fill(&mut self, shape: &dyn Kernel<T>, bounds: Region<T>) -> Option<()> {
+    pub(crate) fn fill(&mut self, shape: &dyn Kernel<T>, bounds: Region<T>) -> Option<()> {
         self.centre = bounds.map(Interval::mid);
         self.unit = bounds[0].width().max(bounds[1].width()) / T::of(UNITS);
         self.pitch = bounds.map(|side| side.width() / T::of(LINES_WITHIN));
