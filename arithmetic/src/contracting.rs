@@ -33,13 +33,21 @@ pub struct Contracting<T> {
     /// Whether the goal can have moved the lower end, and the upper. That follows from the formula's
     /// signs alone, so generated code does no work on an end that it cannot move.
     pub(crate) ends: [bool; 2],
+    /// Whether the formula shows it never to be negative.
+    is_not_negative: bool,
 }
 
 impl<T: Real> Contracting<T> {
     /// A value that ranges over `range`.
     #[inline(always)]
     pub fn new(range: Interval<T>) -> Self {
-        Self { range, limits: Interval::entire(), narrowed: false, ends: [false; 2] }
+        Self {
+            range,
+            limits: Interval::entire(),
+            narrowed: false,
+            ends: [false; 2],
+            is_not_negative: false,
+        }
     }
 
     /// What is left of the range.
@@ -61,6 +69,7 @@ impl<T: Real> Contracting<T> {
             range: -self.range,
             limits: -self.limits,
             ends: [self.ends[1], self.ends[0]],
+            is_not_negative: false,
             ..self
         }
     }
@@ -81,14 +90,34 @@ impl<T: Real> Contracting<T> {
         (lo <= hi).then_some(())
     }
 
-    /// Keeps the part that a backward `rule` gives for it, if `result` is narrowed.
+    /// Keeps the part whose absolute value is at most a `limit` of `result`, whose lower end is unmoved.
+    #[inline(always)]
+    pub(crate) fn follow_size(
+        &mut self,
+        result: Self,
+        limit: impl FnOnce(Interval<T>) -> T,
+    ) -> Option<()> {
+        self.follow(
+            result,
+            [!self.is_not_negative, true],
+            #[inline(always)]
+            |z, x| {
+                let most = limit(z);
+                x.intersect(Interval::between(-most, most))
+            },
+        )
+    }
+
+    /// Keeps the part that a backward `rule` gives for it, if `result` is narrowed. That moves no
+    /// other `ends`.
     #[inline(always)]
     pub(crate) fn follow(
         &mut self,
         result: Self,
+        ends: [bool; 2],
         rule: impl FnOnce(Interval<T>, Interval<T>) -> Option<Interval<T>>,
     ) -> Option<()> {
-        self.ends = [true; 2];
+        self.ends = [self.ends[0] | ends[0], self.ends[1] | ends[1]];
         if result.narrowed {
             let part = rule(result.allowed(), self.range)?;
             self.limits = Interval::between(
@@ -112,12 +141,14 @@ impl<T: Real> Arithmetic for Contracting<T> {
 
     #[inline(always)]
     fn unary(self, operator: impl Unary) -> Self {
-        Self::new(self.range.unary(operator))
+        let is_not_negative = operator.is_not_negative(self.is_not_negative);
+        Self { is_not_negative, ..Self::new(self.range.unary(operator)) }
     }
 
     #[inline(always)]
     fn binary(self, operator: impl Binary, other: Self) -> Self {
-        Self::new(self.range.binary(operator, other.range))
+        let is_not_negative = operator.is_not_negative(self.is_not_negative, other.is_not_negative);
+        Self { is_not_negative, ..Self::new(self.range.binary(operator, other.range)) }
     }
 }
 
@@ -132,6 +163,11 @@ impl<T: Real> Narrowing for Contracting<T> {
         // A level that is never above zero leaves no point outside.
         (self.range.hi() > T::ZERO).then_some(())?;
         self.limit(Interval::point(T::ZERO - margin), [true, false])
+    }
+
+    #[inline(always)]
+    fn is_idle(&self) -> bool {
+        if T::IS_ROUGH { self.limits == Interval::entire() } else { !self.narrowed }
     }
 
     #[inline(always)]

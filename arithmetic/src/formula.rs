@@ -126,6 +126,8 @@ impl Goal {
 pub trait Narrowing: Arithmetic<Truth = Self> {
     /// Starts the pass, at the formula's last value.
     fn aim(&mut self, goal: &mut Goal) -> Option<()>;
+    /// Whether it is sure to narrow no operand, so that an interpreter may pass over its step.
+    fn is_idle(&self) -> bool;
     /// Narrows `x`, given that `self` is `operator(x)`.
     fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()>;
     /// Narrows `x` and `y`, given that `self` is `operator(x, y)`.

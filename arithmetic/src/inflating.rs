@@ -103,6 +103,10 @@ impl<T: Real> Inflating<T> {
     #[inline(always)]
     fn binding_limits(self) -> Option<Interval<T>> {
         let (range, allowed) = (self.operand.range, self.allowed);
+        if T::IS_ROUGH {
+            // An idle limit does no harm, and those that are infinite stay known to be.
+            return (!allowed.encloses(range)).then_some(allowed);
+        }
         let lo = if allowed.lo() <= range.lo() { -T::INFINITY } else { allowed.lo() };
         let hi = if range.hi() <= allowed.hi() { T::INFINITY } else { allowed.hi() };
         (!allowed.encloses(range)).then_some(Interval::between(lo, hi))
@@ -151,6 +155,11 @@ impl<T: Real> Narrowing for Inflating<T> {
         };
         limits.encloses(self.operand.seed).then_some(())?;
         self.limit(limits)
+    }
+
+    #[inline(always)]
+    fn is_idle(&self) -> bool {
+        self.binding_limits().is_none()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -84,8 +84,9 @@ impl<L: Lanes> Parts<L> {
         if let (a, Some(b), c) = (a.value(), b.0, c.value()) {
             let (zero, is_first) = (L::of(0.0), c.abs().below(a.abs()));
             let (a, c) = (L::select(is_first, a, c), L::select(is_first, c, a));
-            let (rest, is_cup) = (c - b / a * b * L::of(0.25), zero.below(a));
-            let depth = L::select(is_cup, -rest, rest);
+            // It is infinite if a is zero, which leaves no gain.
+            let is_cup = zero.below(a);
+            let depth = b / a.abs() * b * L::of(0.25) + L::select(is_cup, -c, c);
             let depth = L::select(depth.below(zero), zero, depth);
             let gain = spread.value() - shift.value().abs() - depth;
             let gain = gain.max_skipping_nan(zero).min(b.abs()) * L::of(0.5);

@@ -16,7 +16,9 @@ const BUDGET: u32 = 100_000;
 /// The statics `SINGLE` and `DOUBLE` of a shape with no parameters, unless they take too long.
 pub(crate) fn define(shape: &Compiled) -> Option<TokenStream> {
     let programs = [&shape.plain, &shape.turned].map(|program| Machine::new(program.clone(), &[]));
-    let metered = Metered { programs, cost: shape.plain.cost().max(1), left: Cell::new(None) };
+    // Contraction heeds no fence, and so takes every step.
+    let cost = shape.plain.cost().max(shape.plain.steps.len() as u32);
+    let metered = Metered { programs, cost, left: Cell::new(None) };
     let (single, double) = (known(&metered.known::<f32>()?), known(&metered.known::<f64>()?));
     Some(quote! {
         static SINGLE: Known<f32> = #single;

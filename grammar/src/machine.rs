@@ -62,8 +62,8 @@ impl Machine {
             match step {
                 Step::Input(_) | Step::Parameter(_) => {}
                 Step::Constant(lo, hi) => values[to] = A::constant(lo, hi),
-                Step::Unary(operator, x) => values[to] = operator.apply(values[x]),
-                Step::Binary(operator, x, y) => values[to] = operator.apply(values[x], values[y]),
+                Step::Unary(operator, x) => operator.apply_in(values, to, x),
+                Step::Binary(operator, x, y) => operator.apply_in(values, to, [x, y]),
                 Step::AtMostZero(x) => truths[to] = Some(values[x].at_most_zero()),
                 Step::Both(x, y) => truths[to] = Some(A::both(known(truths[x]), known(truths[y]))),
                 Step::Either(x, y) => {
@@ -92,36 +92,36 @@ impl Machine {
     }
 
     /// One forward and one backward pass. Returns the narrowed inputs.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn narrow<A: Narrowing, const N: usize>(
         &self,
-        mut inputs: [A; N],
+        inputs: [A; N],
         goal: &mut Goal,
     ) -> Option<[A; N]> {
-        self.narrow_in_place(&mut inputs, goal).map(|()| inputs)
-    }
-
-    fn narrow_in_place<A: Narrowing>(&self, inputs: &mut [A], goal: &mut Goal) -> Option<()> {
         let (steps, count) = (&self.program.steps, self.program.steps.len());
-        scratch!(values = [inputs[0]; count], 32 or 128);
-        for (index, step) in steps.iter().enumerate() {
-            values[index] = match *step {
-                Step::Input(input) => inputs[input],
-                Step::Parameter(_) | Step::Skip(..) => continue,
-                Step::Constant(lo, hi) => A::constant(lo, hi),
-                Step::Unary(operator, x) => operator.apply(values[x]),
-                Step::Binary(operator, x, y) => operator.apply(values[x], values[y]),
-                Step::AtMostZero(x) => values[x].at_most_zero(),
-                Step::Both(x, y) => A::both(values[x], values[y]),
-                Step::Either(x, y) => A::either(values[x], values[y]),
+        scratch!(values = [A::constant(0.0, 0.0); count], 12 or 48);
+        values[..N].copy_from_slice(&inputs);
+        for (index, step) in steps.iter().enumerate().skip(N) {
+            match *step {
+                Step::Input(_) | Step::Parameter(_) | Step::Skip(..) => {}
+                Step::Constant(lo, hi) => values[index] = A::constant(lo, hi),
+                Step::Unary(operator, x) => operator.apply_in(values, index, x),
+                Step::Binary(operator, x, y) => operator.apply_in(values, index, [x, y]),
+                Step::AtMostZero(x) => values[index] = values[x].at_most_zero(),
+                Step::Both(x, y) => values[index] = A::both(values[x], values[y]),
+                Step::Either(x, y) => values[index] = A::either(values[x], values[y]),
                 Step::Within(number, is_outside, [x, y]) => {
-                    A::within(self.edges(number, is_outside), [values[x], values[y]])
+                    values[index] =
+                        A::within(self.edges(number, is_outside), [values[x], values[y]]);
                 }
-                Step::Fenced(.., truth) => values[truth],
-            };
+                Step::Fenced(.., truth) => values[index] = values[truth],
+            }
         }
         values[count - 1].aim(goal)?;
-        for (index, step) in steps.iter().enumerate().rev() {
+        for (index, step) in steps.iter().enumerate().skip(N).rev() {
+            if values[index].is_idle() {
+                continue;
+            }
             let z = values[index];
             match step.narrowed_as() {
                 Step::Unary(operator, x) => operator.narrow(z, &mut values[x])?,
@@ -136,7 +136,6 @@ impl Machine {
                 _ => {}
             }
         }
-        inputs.copy_from_slice(&values[..inputs.len()]);
-        Some(())
+        values.first_chunk().copied()
     }
 }

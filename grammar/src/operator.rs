@@ -15,13 +15,25 @@ macro_rules! unary_operators {
             /// The operator's value at `x`.
             #[inline(always)]
             pub fn apply<A: Arithmetic>(self, x: A) -> A {
+                let mut values = [x];
+                self.apply_in(&mut values, 0, 0);
+                values[0]
+            }
+
+            /// The same from one of the `values` to another. Each rule stores its own result, as a
+            /// copy of what has just been stored stalls the processor.
+            #[inline(always)]
+            pub(crate) fn apply_in<A: Arithmetic>(self, values: &mut [A], z: usize, x: usize) {
+                assert!(z.max(x) < values.len(), "a step's registers exist");
                 match self {
-                    $(Self::$name $(($($field),*))? => x.unary(operators::$name $(($($field),*))?),)*
+                    $(Self::$name $(($($field),*))? => {
+                        values[z] = values[x].unary(operators::$name $(($($field),*))?);
+                    })*
                 }
             }
 
             /// Narrows `x`, given that the operator takes it to `z`.
-            #[inline]
+            #[inline(always)]
             pub fn narrow<A: Narrowing>(self, z: A, x: &mut A) -> Option<()> {
                 match self {
                     $(Self::$name $(($($field),*))? => {
@@ -52,13 +64,22 @@ macro_rules! binary_operators {
             /// The operator's value at `x` and `y`.
             #[inline(always)]
             pub fn apply<A: Arithmetic>(self, x: A, y: A) -> A {
+                let mut values = [x, y];
+                self.apply_in(&mut values, 0, [0, 1]);
+                values[0]
+            }
+
+            /// As [`UnaryOperator::apply_in`].
+            #[inline(always)]
+            pub(crate) fn apply_in<A: Arithmetic>(self, values: &mut [A], z: usize, [x, y]: [usize; 2]) {
+                assert!(z.max(x).max(y) < values.len(), "a step's registers exist");
                 match self {
-                    $(Self::$name => x.binary(operators::$name, y),)*
+                    $(Self::$name => values[z] = values[x].binary(operators::$name, values[y]),)*
                 }
             }
 
             /// Narrows `x` and `y`, given that the operator takes them to `z`.
-            #[inline]
+            #[inline(always)]
             pub fn narrow<A: Narrowing>(self, z: A, x: &mut A, y: &mut A) -> Option<()> {
                 match self {
                     $(Self::$name => z.narrow_binary(operators::$name, x, y),)*

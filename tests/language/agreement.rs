@@ -1,7 +1,8 @@
 //! Generated and interpreted shapes agree bit for bit.
 
-use nonoverlap::{Interval, ParsedShape, Shape, Shapes, Turn, overlap};
-use nonoverlap_arithmetic::{Far, Rect};
+use nonoverlap::{Interval, ParsedShape, Real, Shape, Shapes, Turn, overlap};
+use nonoverlap_arithmetic::{Far, Quadratic, Rect};
+use nonoverlap_boundary::Known;
 
 use crate::random::Random;
 
@@ -18,6 +19,7 @@ fn results(shape: &impl Shape, random: &mut Random) -> String {
         shape.contract_outside(region),
         shape.inflate(region, [seed[0], seed[1]]),
         shape.evaluate(Rect::around(region).coordinates()),
+        shape.evaluate(Quadratic::<f64, false>::coordinates(Rect::around(region))),
         shape.evaluate(region.map(Far::coordinate)),
     );
     let turned = (
@@ -32,10 +34,35 @@ fn results(shape: &impl Shape, random: &mut Random) -> String {
 
 fn assert_agree(generated: impl Shape, parsed: &ParsedShape) {
     assert_eq!(generated.to_string().replace(' ', ""), parsed.to_string().replace(' ', ""));
+    assert_constants::<f32>(&generated, parsed);
+    assert_constants::<f64>(&generated, parsed);
     for seed in 0..60 {
         let ours = results(&generated, &mut Random::new(seed));
         assert_eq!(ours, results(parsed, &mut Random::new(seed)), "{parsed}");
     }
+}
+
+fn constants<T: Real>(shape: &impl Shape) -> Option<&Known<T>> {
+    shape.memo::<T>()?.downcast_ref()
+}
+
+/// What the macro has worked out is what the run time would.
+fn assert_constants<T: Real>(generated: &impl Shape, parsed: &ParsedShape) {
+    let text = |Known { extent, sketch }: &Known<T>| {
+        let grid = sketch.grid.parts().map(|(numbers, nodes, lines, anchors)| {
+            (numbers, Vec::from_iter(nodes), Vec::from_iter(lines), anchors)
+        });
+        format!("{:?}", (extent, sketch.hull, sketch.core, sketch.arm, grid))
+    };
+    if let Some(known) = constants::<T>(generated) {
+        assert_eq!(text(known), text(&Known::of(parsed)), "{parsed}");
+    }
+}
+
+#[test]
+fn a_shape_with_no_parameters_has_its_bounds_as_constants() {
+    assert!(constants::<f32>(&peanut).is_some() && constants::<f64>(&flower).is_some());
+    assert!(constants::<f32>(&nothing).is_some() && constants::<f32>(&disc(1.0)).is_none());
 }
 
 macro_rules! agree {

@@ -9,6 +9,22 @@ fn the_expansion_is_as_reviewed() {
 }
 
 #[test]
+fn a_polynomial_with_no_parameters_expands_with_its_constants() {
+    let rust = Shapes::default().expand("0 <= x <= 2 && abs(y) <= 1").unwrap();
+    crate::assert_snapshot("constants.txt", &rust[rust.find("fn cost").unwrap()..]);
+}
+
+#[test]
+fn bounds_that_take_too_long_are_left_to_the_run_time() {
+    let holes: Vec<String> =
+        (0..150).map(|n| format!("(x - {n})^2 + (y - {n})^2 >= 0.1")).collect();
+    let rust = Shapes::default()
+        .expand(&format!("abs(x - y) <= 1 && abs(x) <= 150 && {}", holes.join(" && ")))
+        .unwrap();
+    assert!(rust.contains("static MEMO") && !rust.contains("static SINGLE"));
+}
+
+#[test]
 fn a_large_shape_calls_its_operators() {
     let sides: Vec<String> = (2..202).map(|n| format!("{n}*x + y <= {}", n * n)).collect();
     let rust = Shapes::default().expand(&sides.join(" && ")).unwrap();

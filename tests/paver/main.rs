@@ -1,6 +1,7 @@
 //! Both pavers, against closed forms, exact rationals and each other.
 
 mod bounds;
+mod columns;
 mod limits;
 mod signs;
 mod volumes;

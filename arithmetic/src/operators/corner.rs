@@ -23,6 +23,11 @@ impl Unary for Abs {
         )
     }
 
+    #[inline(always)]
+    fn is_not_negative(self, _: bool) -> bool {
+        true
+    }
+
     #[inline]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         let z = z.intersect(Interval::at_least(T::ZERO))?;
@@ -32,9 +37,14 @@ impl Unary for Abs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
         if z.ends[0] {
-            return x.follow(z, |z, x| self.backward(z, x));
+            return x.follow(
+                z,
+                [true; 2],
+                #[inline(always)]
+                |z, x| self.backward(z, x),
+            );
         }
-        x.limit(Interval::between(-z.allowed().hi(), z.allowed().hi()), [true; 2])
+        x.follow_size(z, Interval::hi)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

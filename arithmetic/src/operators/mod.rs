@@ -47,13 +47,24 @@ pub trait Unary: Copy {
         false
     }
 
+    /// Whether `f(x)` is known never to be negative, given whether `x` is. Only speed rests on it.
+    #[inline(always)]
+    fn is_not_negative(self, _x: bool) -> bool {
+        false
+    }
+
     /// The part of `x` that holds every value that `f` maps into `z`.
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>>;
 
     /// [`Self::backward`], with no work on an end that `z` cannot move.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-        x.follow(z, |z, x| self.backward(z, x))
+        x.follow(
+            z,
+            [true; 2],
+            #[inline(always)]
+            |z, x| self.backward(z, x),
+        )
     }
 
     /// Limits around the seed, within which `f` maps all of the range into `z`.
@@ -93,6 +104,12 @@ pub trait Binary: Copy {
         z: Interval<L>,
     ) -> [Interval<L>; 2];
 
+    /// Whether `f(x, y)` is known never to be negative, given whether each operand is.
+    #[inline(always)]
+    fn is_not_negative(self, _x: bool, _y: bool) -> bool {
+        false
+    }
+
     /// The part of `x` that holds every value that some `y` takes into `z`.
     fn backward_left<T: Real>(
         self,
@@ -117,8 +134,18 @@ pub trait Binary: Copy {
         x: &mut Contracting<T>,
         y: &mut Contracting<T>,
     ) -> Option<()> {
-        x.follow(z, |z, x| self.backward_left(z, x, y.range()))?;
-        y.follow(z, |z, y| self.backward_right(z, x.range(), y))
+        x.follow(
+            z,
+            [true; 2],
+            #[inline(always)]
+            |z, x| self.backward_left(z, x, y.range()),
+        )?;
+        y.follow(
+            z,
+            [true; 2],
+            #[inline(always)]
+            |z, y| self.backward_right(z, x.range(), y),
+        )
     }
 
     /// Limits around both seeds, within which *every* pair of values is mapped into `z`.

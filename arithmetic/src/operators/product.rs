@@ -35,6 +35,16 @@ fn factors<T: Real>(z: Interval<T>, x: Operand<T>, others: Interval<T>) -> Inter
     x.around_seed(lo, hi)
 }
 
+/// The part of `x` whose product with some `y` is in `z`, where `y` holds zero and `z` does not.
+///
+/// Neither factor is zero, so each sign of `y` gives a half-line.
+#[inline(never)]
+fn across_zero<T: Real>(z: Interval<T>, x: Interval<T>, y: Interval<T>) -> Option<Interval<T>> {
+    let part =
+        |lo: T, hi: T| if lo < hi { x.intersect(z / Interval::between(lo, hi)) } else { None };
+    Interval::hull_of(part(y.lo(), T::ZERO), part(T::ZERO, y.hi()))
+}
+
 impl Binary for Mul {
     #[inline(always)]
     fn forward<L: Lanes>(self, x: Interval<L>, y: Interval<L>) -> Interval<L> {
@@ -51,7 +61,7 @@ impl Binary for Mul {
         [y, x]
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn backward_left<T: Real>(
         self,
         z: Interval<T>,
@@ -67,16 +77,10 @@ impl Binary for Mul {
             let hi = z.hi() / T::select(z.hi() > T::ZERO, least, most);
             return x.intersect(Interval::between(lo.down(), hi.up()));
         }
-        if z.contains(T::ZERO) {
-            return Some(x);
-        }
-        // Neither factor is zero, so each sign of `y` gives a half-line.
-        let part =
-            |lo: T, hi: T| if lo < hi { x.intersect(z / Interval::between(lo, hi)) } else { None };
-        Interval::hull_of(part(y.lo(), T::ZERO), part(T::ZERO, y.hi()))
+        if z.contains(T::ZERO) { Some(x) } else { across_zero(z, x, y) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn backward_right<T: Real>(
         self,
         z: Interval<T>,
@@ -168,6 +172,11 @@ impl Unary for Scale {
     }
 
     #[inline(always)]
+    fn is_not_negative(self, x: bool) -> bool {
+        x && self.0 > 0.0
+    }
+
+    #[inline(always)]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         let Some(flips) = self.flips::<T>() else { return Mul.backward_left(z, x, self.factor()) };
         x.intersect(Interval::select(flips, -z, z).scaled(self.factor::<T>().abs().recip()))
@@ -175,7 +184,14 @@ impl Unary for Scale {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
-        let Some(flips) = self.flips::<T>() else { return x.follow(z, |z, x| self.backward(z, x)) };
+        let Some(flips) = self.flips::<T>() else {
+            return x.follow(
+                z,
+                [true; 2],
+                #[inline(always)]
+                |z, x| self.backward(z, x),
+            );
+        };
         let z = if flips { z.negated() } else { z };
         x.limit(z.allowed().scaled(self.factor::<T>().abs().recip()), z.ends)
     }
@@ -230,6 +246,11 @@ impl Unary for Square {
         x + x
     }
 
+    #[inline(always)]
+    fn is_not_negative(self, _: bool) -> bool {
+        true
+    }
+
     #[inline]
     fn backward<T: Real>(self, z: Interval<T>, x: Interval<T>) -> Option<Interval<T>> {
         Abs.backward(z.intersect(Interval::at_least(T::ZERO))?.sqrt(), x)
@@ -238,10 +259,18 @@ impl Unary for Square {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn contract<T: Real>(self, z: Contracting<T>, x: &mut Contracting<T>) -> Option<()> {
         if z.ends[0] {
-            return x.follow(z, |z, x| self.backward(z, x));
+            return x.follow(
+                z,
+                [true; 2],
+                #[inline(always)]
+                |z, x| self.backward(z, x),
+            );
         }
-        let most = z.allowed().sqrt().hi();
-        x.limit(Interval::between(-most, most), [true; 2])
+        x.follow_size(
+            z,
+            #[inline(always)]
+            |z| z.sqrt().hi(),
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -138,6 +138,11 @@ impl Binary for Add {
         [Interval::constant(1.0, 1.0); 2]
     }
 
+    #[inline(always)]
+    fn is_not_negative(self, x: bool, y: bool) -> bool {
+        x && y
+    }
+
     #[inline]
     fn backward_left<T: Real>(
         self,

@@ -22,8 +22,9 @@ const MOST_DEGREE: usize = 12;
 const MOST_COEFFICIENT: f64 = 1e60;
 const _: () = assert!(ROUGH_REACH <= 1e20);
 
-/// With these, no error is over 10⁻⁹ of its size, or `LEAST` if that is more. So 10⁴ errors, which is
-/// the most room that contraction keeps, change no slope by a part in 10⁴.
+/// With these, and a floor that only just covered underflow, no error would be over 10⁻⁹ of its size.
+/// So 10⁴ such errors, the most room that contraction's argument keeps, change no slope by a part in
+/// 10⁴. The floor that is used only makes its margin larger.
 const MOST_DEPTH: usize = 1000;
 const WIDEST_FACTOR: f64 = 5e-14;
 

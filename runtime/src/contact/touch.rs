@@ -43,7 +43,7 @@ impl<L: Lanes> Transfer<L> {
         let first_unit = one / first.steepness;
         let mut face = HalfSpace::select(blind, HalfSpace::everything(), separate(first, cell));
         let (mut limits, mut unit) = (face.limits(), L::select(blind, infinity, first_unit));
-        let cornered = !cuts.outer[1].is_everything();
+        let cornered = !(cuts.outer[1].is_everything() | blind);
         if L::any(cornered) {
             let second = self.constraint(cuts.outer[1]);
             for side in

@@ -135,10 +135,12 @@ impl Formula for ParsedShape {
         self.0.turned.evaluate(inputs)
     }
 
+    #[inline(always)]
     fn narrow<A: Narrowing>(&self, inputs: [A; 2], goal: &mut Goal) -> Option<[A; 2]> {
         self.0.plain.narrow(inputs, goal)
     }
 
+    #[inline(always)]
     fn narrow_turned<A: Narrowing>(&self, inputs: [A; 4], goal: &mut Goal) -> Option<[A; 4]> {
         self.0.turned.narrow(inputs, goal)
     }

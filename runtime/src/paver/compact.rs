@@ -47,6 +47,11 @@ impl<A: Narrowing> Narrowing for Compact<A> {
         self.0.aim(goal)
     }
 
+    #[inline]
+    fn is_idle(&self) -> bool {
+        self.0.is_idle()
+    }
+
     #[inline(never)]
     fn narrow_unary(self, operator: impl Unary, x: &mut Self) -> Option<()> {
         self.0.narrow_unary(operator, &mut x.0)

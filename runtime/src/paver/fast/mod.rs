@@ -12,6 +12,7 @@ mod motion;
 mod plan;
 mod planar;
 mod probe;
+mod run;
 mod sieve;
 mod slab;
 mod stairs;
@@ -21,11 +22,9 @@ mod witnesses;
 
 use nonoverlap_boundary::Extent;
 
-use self::batch::{Batch, Census, Open, Resting};
-use self::plan::{Order, Plan};
 pub(crate) use self::planar::{Band, diagonal};
-use self::step::MOST_NEW_BOXES;
-use self::task::{Done, Task};
+use self::run::Run;
+use self::task::Task;
 use super::atlas::Atlas;
 use super::threads::Threads;
 use super::tree::Tree;
@@ -33,17 +32,8 @@ use super::{Aim, Interrupt, Problem, Watch, crew};
 use crate::contact::Role;
 use crate::paving::Tiles;
 
-/// A run that is interrupted still adds this many boxes for each open one, as columns.
-const LAST_BOXES: usize = 8;
-
 /// A run that turns, and leaves under this share undecided, is long enough for threads from the start.
 const LONG_EPS: f64 = 0.1;
-
-/// Columns are quick, so a task takes this many times as many boxes for them.
-const LAID_TOGETHER: usize = 3;
-
-/// Cells may always take as much memory as this many boxes, however low the limit on boxes is.
-const LEAST_BURDEN: usize = 1 << 16;
 
 /// A rectangle is worth a profile if the domain's angles move a shape this many times its radius.
 const SHARERS: f64 = 32.0;
@@ -111,16 +101,7 @@ pub(super) fn pave(
 ) -> [Vec<Tiles>; 2] {
     let atlases = atlases(problem);
     let search = &Search::new(problem, atlases.as_ref(), watch.interrupt);
-    let (mut batch, roots) = (Batch::default(), look::roots(&search.first));
-    for (poses, planes) in start.frontier() {
-        let planes = (problem.aim != Aim::Boxes).then_some(planes);
-        let mut open = Open::new(poses, problem.searched);
-        planes.inspect(|planes| open.weigh_with(planes));
-        batch.add(open, planes, &roots);
-    }
-    let resting = vec![batch.rest(search.dimensions)];
-    let mut run =
-        Run { search, resting, settled: Vec::new(), boxes: 0, undecided: 0.0, is_over: false };
+    let mut run = Run::new(search, start);
     let is_long = search.dimensions == 3 && watch.target < LONG_EPS * problem.domain.volume();
     crew::run(
         &Threads::at_most(threads),
@@ -128,107 +109,5 @@ pub(super) fn pave(
         |step, task: Task| task.run(search, step),
         |results| run.next_stage(results, watch),
     );
-    let open = run.resting.into_iter().map(|Resting { batch, .. }| Tiles {
-        undecided: batch.boxes.iter().map(|open| open.poses).collect(),
-        planes: batch.planes,
-        ..Tiles::default()
-    });
-    [run.settled, open.collect()]
-}
-
-/// What a run has come to, between two stages.
-struct Run<'t> {
-    search: &'t Search<'t>,
-    resting: Vec<Resting<'t>>,
-    settled: Vec<Tiles>,
-    /// The number of those, and the volume of the undecided ones.
-    boxes: usize,
-    undecided: f64,
-    is_over: bool,
-}
-
-impl<'t> Run<'t> {
-    fn next_stage(&mut self, results: Vec<Done<'t>>, watch: &mut Watch) -> Vec<Task<'t>> {
-        results.into_iter().for_each(|done| self.take_in(done));
-        let census: Census = self.resting.iter().map(|resting| resting.census).sum();
-        let (undecided, boxes) = (self.undecided + census.undecided, self.boxes + census.boxes);
-        let goes_on = watch.proceed(undecided, boxes);
-        if self.is_over || undecided <= watch.target {
-            return Vec::new();
-        }
-        let room = watch.max_boxes.saturating_sub(boxes);
-        let (target, dimensions) = (watch.target - self.undecided, self.search.dimensions);
-        let mut plan = Plan { census, target, room, dimensions };
-        let burden = self.search.burden(census.cells);
-        let look_room = room.min(watch.max_boxes.max(LEAST_BURDEN).saturating_sub(burden));
-        if !goes_on {
-            plan.room = room.min(LAST_BOXES * census.boxes);
-        }
-        let can_look = goes_on && look_room >= MOST_NEW_BOXES && census.heaviest > 0.0;
-        match if can_look { plan.next() } else { plan.last() } {
-            order @ Order::Look { weight, .. } => {
-                let groups = self.groups(task::LARGEST, |census| census.heaviest > weight);
-                // A task with little room would take few looks at a time.
-                let (each, mut left) =
-                    ((look_room / groups.len()).max(8 * MOST_NEW_BOXES), look_room);
-                let task = |(batches, _)| {
-                    let room = each.min(left);
-                    left -= room;
-                    Task { batches, order, room }
-                };
-                groups.into_iter().map(task).collect()
-            }
-            order @ Order::Lay { .. } => {
-                self.is_over = true;
-                let (each, mut left) = (plan.room as f64 / census.claim, plan.room);
-                let task = |(batches, claim): (_, f64)| {
-                    let room = ((each * claim) as usize).min(left);
-                    left -= room;
-                    Task { batches, order, room }
-                };
-                self.groups(LAID_TOGETHER * task::LARGEST, |census| {
-                    census.volume < census.undecided
-                })
-                .into_iter()
-                .map(task)
-                .collect()
-            }
-        }
-    }
-
-    fn take_in(&mut self, Done { left, tiles, undecided }: Done<'t>) {
-        if left.census.boxes > 0 {
-            self.resting.push(left);
-        }
-        // A box of a band that is done counts for nothing.
-        if !matches!(self.search.problem.aim, Aim::Band(_)) {
-            self.undecided += undecided;
-        }
-        if tiles.len() > 0 {
-            self.boxes += tiles.len();
-            self.settled.push(tiles);
-        }
-    }
-
-    /// Takes out the batches that are wanted, in groups of about this size, each with its claim.
-    fn groups(
-        &mut self,
-        largest: usize,
-        is_wanted: impl Fn(&Census) -> bool,
-    ) -> Vec<(Vec<Batch<'t>>, f64)> {
-        let (mut groups, mut size) = (Vec::new(), usize::MAX);
-        for Resting { batch, census } in self.resting.extract_if(.., |each| is_wanted(&each.census))
-        {
-            if size.saturating_add(batch.size()) > largest {
-                groups.push((Vec::new(), 0.0));
-                size = 0;
-            }
-            size += batch.size();
-            if let Some((batches, claim)) = groups.last_mut() {
-                batches.push(batch);
-                *claim += census.claim;
-            }
-        }
-        groups
-    }
+    run.end()
 }

@@ -12,6 +12,9 @@ use crate::paving::Tiles;
 /// The most boxes that a column, or a row of them, adds.
 pub(super) const BOXES_A_COLUMN: usize = 3;
 
+/// The room that a box needs for one column and its row.
+pub(super) const LEAST_ROOM: usize = 2 * BOXES_A_COLUMN;
+
 /// A box's claim on the volume that steps may take, in a domain of so many dimensions.
 ///
 /// With steps of the volume `rate · claim`, a box has about `claim / rate^(dimensions − 1)` columns.
@@ -32,7 +35,7 @@ pub(super) fn lay(batches: &[Batch], rate: f64, mut room: usize, tiles: &mut Til
         let (whole, before) = (open.poses.volume(), tiles.len());
         spare = f64::max(spare, 0.0) + open.volume + rate * open.claim;
         spare -= match &open.slab {
-            Some(slab) if spare < whole && room >= 2 * BOXES_A_COLUMN => {
+            Some(slab) if spare < whole && room >= LEAST_ROOM => {
                 let stairs = Stairs::new(open.poses, slab, spare / whole, room / BOXES_A_COLUMN);
                 stairs.lay(open.poses, tiles)
             }
@@ -78,7 +81,7 @@ impl<'a> Stairs<'a> {
             // The slab may leave a row through its top or its bottom, and need fewer columns.
             let worth = 1.0 / self.columns as f64;
             let Some(row) = self.slab.trim(row, along, worth, tiles) else { continue };
-            let columns = (row.sides[along].width() * density) as usize + 1;
+            let columns = ((row.sides[along].width() * density) as usize).saturating_add(1);
             for column in parts(row, along, columns.min(self.columns)) {
                 if let Some(rest) = self.slab.trim(column, up, 0.0, tiles) {
                     volume += rest.volume();

@@ -55,6 +55,16 @@ impl<'a> Placed<'a> {
             .all(|role| self.level(role, points[role as usize]).hi() <= 0.0)
     }
 
+    /// Whether the middle of a cell is soon found to be in both shapes at some pose.
+    pub(super) fn may_meet(&self, cell: Region) -> bool {
+        let ((searched, other), middle) =
+            (self.roles(), |[x, y]: Region| [x.mid(), y.mid()].map(Interval::point));
+        let point = middle(cell);
+        self.level(searched, point).hi() <= 0.0
+            && (self.contract_in(other, self.across(searched, point)))
+                .is_some_and(|rest| self.level(other, middle(rest)).hi() <= 0.0)
+    }
+
     /// A part of the box that holds the pose `seed`, and in which every pose overlaps.
     pub(super) fn inner_box(&self, seed: &Self, witness: Witness) -> Option<PoseBox> {
         let ([reference, moving], [u, v]) = (self.problem.shapes, seed.points(witness));

@@ -16,6 +16,9 @@ use crate::{PoseBox, Turn};
 /// frees boxes nearer the frontier, which saves more than it costs.
 const FINEST_SHARE: f64 = 1.0 / 64.0;
 
+/// In a cell under this many times that size, the outer test looks for a point that ends it early.
+const NEAR: f64 = 64.0;
+
 /// The cells that the search for a witness may visit, for each halving down to its smallest.
 const CELLS_A_HALVING: i32 = 12;
 
@@ -84,7 +87,9 @@ impl<'a> Subsolver<'a> {
     }
 
     /// The outer test: whether every cell is rejected before it is much smaller than the box.
-    pub(super) fn proves_free(&mut self, poses: PoseBox) -> bool {
+    ///
+    /// `last` is the cell at which the test of a larger box ended, and is set to where this one does.
+    pub(super) fn proves_free(&mut self, poses: PoseBox, last: &mut Option<Region>) -> bool {
         if corners(poses).any(|pose| matches!(self.memo.get(pose), Some(Outcome::Found(_)))) {
             return false;
         }
@@ -92,13 +97,20 @@ impl<'a> Subsolver<'a> {
         let finest = x.max(y).max(angle) * FINEST_SHARE;
         let placed = self.place(poses);
         self.start(&placed);
+        if last.is_some_and(|cell| placed.may_meet(cell)) {
+            return false;
+        }
         for count in 1..MOST_CELLS {
             // Depth first, as one survivor ends the test.
             let Some(cell) = self.cells.pop_back() else { return true };
             self.visits += 1;
-            if placed.contract(cell).is_some_and(|cell| !self.split(cell, finest))
-                || (count % 256 == 0 && self.interrupt.is_due())
+            if let Some(cell) = placed.contract(cell)
+                && ((span(cell) < NEAR * finest && placed.may_meet(cell))
+                    || !self.split(cell, finest))
             {
+                *last = Some(cell);
+                break;
+            } else if count % 256 == 0 && self.interrupt.is_due() {
                 break;
             }
         }
