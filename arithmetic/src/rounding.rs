@@ -64,6 +64,12 @@ impl<T: Real> Loss<T> {
 }
 
 impl Rounding<'_> {
+    /// Whether the polynomial's degree is 2 or more, if nothing cancels.
+    #[inline(always)]
+    pub fn is_curved(self) -> bool {
+        self.level.len() > 2
+    }
+
     /// A goal for a rough pass over this box, with the margin that contraction needs.
     #[inline(always)]
     pub fn goal<T: Real>(self, is_inside: bool, region: [Interval<T>; 2]) -> Option<Goal> {

@@ -6,11 +6,14 @@ use crate::{Allocation, Program, Step};
 
 /// Binds `$name` to `$count` or more copies of `$fill`: on the stack, for all but huge shapes.
 macro_rules! scratch {
-    ($name:ident = [$fill:expr; $count:expr], $small:literal or $large:literal) => {
-        let (mut small, mut large, mut heap);
+    ($name:ident = [$fill:expr; $count:expr], $small:literal, $medium:literal or $large:literal) => {
+        let (mut small, mut medium, mut large, mut heap);
         let $name: &mut [_] = if $count <= $small {
             small = [$fill; $small];
             &mut small
+        } else if $count <= $medium {
+            medium = [$fill; $medium];
+            &mut medium
         } else if $count <= $large {
             large = [$fill; $large];
             &mut large
@@ -53,10 +56,9 @@ impl Machine {
     /// The condition at the inputs.
     #[inline(always)]
     pub fn evaluate<A: Arithmetic, const N: usize>(&self, inputs: [A; N]) -> A::Truth {
-        scratch!(values = [inputs[0]; self.forward.values], 8 or 32);
-        scratch!(truths = [None; self.forward.truths], 4 or 16);
+        scratch!(values = [inputs[0]; self.forward.values], 4, 8 or 24);
+        scratch!(truths = [None; self.forward.truths], 2, 4 or 16);
         values[..N].copy_from_slice(&inputs);
-        let known = |truth: Option<A::Truth>| truth.expect("a truth is written before it is read");
         let (mut steps, mut last) = (self.forward.steps.iter(), 0);
         while let Some(&(step, mut to)) = steps.next() {
             match step {
@@ -65,9 +67,11 @@ impl Machine {
                 Step::Unary(operator, x) => operator.apply_in(values, to, x),
                 Step::Binary(operator, x, y) => operator.apply_in(values, to, [x, y]),
                 Step::AtMostZero(x) => truths[to] = Some(values[x].at_most_zero()),
-                Step::Both(x, y) => truths[to] = Some(A::both(known(truths[x]), known(truths[y]))),
+                Step::Both(x, y) => {
+                    truths[to] = Some(A::both(*known(&truths[x]), *known(&truths[y])))
+                }
                 Step::Either(x, y) => {
-                    truths[to] = Some(A::either(known(truths[x]), known(truths[y])));
+                    truths[to] = Some(A::either(*known(&truths[x]), *known(&truths[y])));
                 }
                 Step::Within(number, is_outside, [x, y]) => {
                     truths[to] =
@@ -83,12 +87,12 @@ impl Machine {
                 }
                 Step::Fenced(fence, [x, y], truth) => {
                     let (fence, point) = (&self.program.fences[fence], [values[x], values[y]]);
-                    truths[to] = Some(A::fenced(fence, point, known(truths[truth])));
+                    truths[to] = Some(A::fenced(fence, point, *known(&truths[truth])));
                 }
             }
             last = to;
         }
-        known(truths[last])
+        *known(&truths[last])
     }
 
     /// One forward and one backward pass. Returns the narrowed inputs.
@@ -99,7 +103,7 @@ impl Machine {
         goal: &mut Goal,
     ) -> Option<[A; N]> {
         let (steps, count) = (&self.program.steps, self.program.steps.len());
-        scratch!(values = [A::constant(0.0, 0.0); count], 12 or 48);
+        scratch!(values = [A::constant(0.0, 0.0); count], 12, 24 or 96);
         values[..N].copy_from_slice(&inputs);
         for (index, step) in steps.iter().enumerate().skip(N) {
             match *step {
@@ -138,4 +142,9 @@ impl Machine {
         }
         values.first_chunk().copied()
     }
+}
+
+#[inline(always)]
+fn known<Truth>(truth: &Option<Truth>) -> &Truth {
+    truth.as_ref().expect("a truth is written before it is read")
 }

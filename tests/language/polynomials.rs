@@ -219,7 +219,8 @@ fn try_slopes<T: Real>(seed: u64) -> Option<bool> {
         (Term::random(rng, degree, 3), [1.0, 1.0, 30.0, 1e-4, 1e9, 1e-25][rng.usize(..6)]);
     let point = [(); 2].map(|()| T::nearest(size * (2.0 * rng.f64() - 1.0)));
     // The compiler would take a root of both sides of a lone power, which changes the level's slopes.
-    let term = Term::Binary('+', [term, Term::Binary('*', [0, 1].map(Term::Coordinate).into())].into());
+    let term =
+        Term::Binary('+', [term, Term::Binary('*', [0, 1].map(Term::Coordinate).into())].into());
     let (text, (turn, image)) = (format!("{} <= 0.3", term.text()), turned(point));
     let shape = parse(&text).ok()?;
     let check = |slopes: &[Interval<T>], at: &[BigRational; 2], ways: &[[BigRational; 2]]| {

@@ -13,7 +13,7 @@ pub(crate) struct HalfSpace<L> {
 
 impl<L: Lanes> HalfSpace<L> {
     #[inline(always)]
-    pub(super) fn everything() -> Self {
+    pub(crate) fn everything() -> Self {
         Self { normal: [L::of(0.0); 3], offset: L::of(-2.0) }
     }
 
@@ -96,7 +96,22 @@ impl<L: Lanes> HalfSpace<L> {
     /// negative, can only raise the product. An offset above 2 holds no pose, and is taken as 2.
     #[inline(always)]
     pub(crate) fn reach(self, direction: [L; 3], part: Zoom<L>) -> L {
-        let weight = part.sway(direction) / (part.sway(self.normal) + slack());
+        self.reach_by(part.sway(direction) / (part.sway(self.normal) + slack()), direction, part)
+    }
+
+    /// The least such number, but for rounding, or +∞. The weights that cancel a slope include the best.
+    #[inline(always)]
+    pub(crate) fn least_reach(self, direction: [L; 3], part: Zoom<L>) -> L {
+        let mut least = L::splat(L::Real::INFINITY);
+        for axis in 0..3 {
+            let weight = (direction[axis] / self.normal[axis]).max_skipping_nan(L::of(0.0));
+            least = self.reach_by(weight, direction, part).min_skipping_nan(least);
+        }
+        least
+    }
+
+    #[inline(always)]
+    fn reach_by(self, weight: L, direction: [L; 3], part: Zoom<L>) -> L {
         let mut skew = direction;
         for (skew, slope) in skew.iter_mut().zip(self.normal) {
             *skew = *skew - weight * slope;

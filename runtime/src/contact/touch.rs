@@ -6,7 +6,7 @@ use super::cell::{corner, witness};
 use super::transfer::Constraint;
 use super::{Cell, HalfSpace, Limits, Transfer, cross, dot, length, slack, taxicab};
 
-/// Two proofs, `limits` and `face`, and estimates that steer the search. Depths are distances at the middle
+/// Three proofs, `limits`, `face` and `side`, and estimates that steer the search. Depths are distances at the middle
 /// pose, and negative where the shapes run into each other.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Touch<L> {
@@ -14,6 +14,8 @@ pub(crate) struct Touch<L> {
     pub(crate) limits: Limits<L>,
     /// Holds those poses too.
     pub(crate) face: HalfSpace<L>,
+    /// So does this. At a corner of the other shape it faces as the cell's first edge does.
+    pub(crate) side: HalfSpace<L>,
     /// How far the cell may reach into the other shape.
     pub(crate) depth: L,
     /// The cell's spot that reaches furthest into the other shape.
@@ -44,11 +46,12 @@ impl<L: Lanes> Transfer<L> {
         let mut face = HalfSpace::select(blind, HalfSpace::everything(), separate(first, cell));
         let (mut limits, mut unit) = (face.limits(), L::select(blind, infinity, first_unit));
         let cornered = !(cuts.outer[1].is_everything() | blind);
+        let mut side = HalfSpace::everything();
         if L::any(cornered) {
             let second = self.constraint(cuts.outer[1]);
-            for side in
-                [second, facing(first, second, cell.outer[0]), facing(first, second, cell.outer[1])]
-            {
+            let flat = facing(first, second, cell.outer[0]);
+            side = HalfSpace::select(cornered, separate(flat, cell), side);
+            for side in [second, flat, facing(first, second, cell.outer[1])] {
                 let (other, other_unit) = (separate(side, cell), one / side.steepness);
                 limits = Limits::select(cornered, limits.intersect(other.limits()), limits);
                 let shallower = cornered & (face.offset * unit).below(other.offset * other_unit);
@@ -67,7 +70,19 @@ impl<L: Lanes> Transfer<L> {
         let blur = L::select(blind, span, gap + self.error) * share;
         let depth = L::select(blind, -span, face.offset * unit);
         let size = cell.rect.radius[0] + cell.rect.radius[1];
-        Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, size, unit }
+        Touch {
+            limits,
+            face,
+            side,
+            depth,
+            spot,
+            spot_depth,
+            corner,
+            corner_depth,
+            blur,
+            size,
+            unit,
+        }
     }
 
     /// Each holds the poses at which the cell meets a corner of the other shape, whose `outer`

@@ -83,7 +83,9 @@ impl<S: Shape> Job for CutEach<'_, S> {
             let (row, at) = (set * L::COUNT / WIDEST, set * L::COUNT % WIDEST);
             let (rects, cuts) = (&self.rects[row], &mut self.cuts[row]);
             let rect = Rect::<L>::load(rects, at);
-            if let Some([rounding, _]) = self.shape.rounding() {
+            if let Some([rounding, _]) = self.shape.rounding()
+                && rounding.is_curved()
+            {
                 let mut found = if S::IS_SHORT {
                     self.shape.evaluate(Quadratic::<L, true>::coordinates(rect))
                 } else {

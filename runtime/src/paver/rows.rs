@@ -158,6 +158,6 @@ lanewise! {
     Hold { miss, sure, depth, bluntness }
     Profile { centre, scale, normal, curve, band }
     Zoom { shift, scale }
-    Touch { limits, face, depth, spot, spot_depth, corner, corner_depth, blur, size, unit }
+    Touch { limits, face, side, depth, spot, spot_depth, corner, corner_depth, blur, size, unit }
     Transfer { image, by_point, by_pose, error }
 }

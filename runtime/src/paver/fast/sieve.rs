@@ -111,10 +111,15 @@ impl Job for Reach<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes<Real = f64>>(self) -> f64 {
         let (direction, part) = (<[L; 3]>::splat_one(&self.direction), Zoom::splat_one(&self.part));
-        let (infinity, mut most) = (L::of(f64::INFINITY), L::of(f64::NEG_INFINITY));
+        let mut most = L::of(f64::NEG_INFINITY);
         for number in (0..self.found.nodes.len()).step_by(L::COUNT) {
             let touch: Touch<L> = self.found.touch(number);
-            let reach = touch.face.reach(direction, part).min_skipping_nan(infinity);
+            let mut reach = touch.face.least_reach(direction, part);
+            let has_side = L::of(-2.0).below(touch.side.offset);
+            if L::any(has_side) {
+                reach =
+                    L::select(has_side, reach.min(touch.side.least_reach(direction, part)), reach);
+            }
             most =
                 L::select(touch.limits.is_empty() | touch.face.misses(part), most, most.max(reach));
         }
