@@ -39,8 +39,8 @@ pub(super) fn run<Task: Send, Done: Send, State: Default>(
         is_over: AtomicBool::new(false),
     };
     let mut state = State::default();
-    let mut alone = if is_long { 0 } else { TASKS_ALONE };
-    while alone > 0 || crew.helpers_wanted() == 0 {
+    let mut alone = TASKS_ALONE;
+    while !is_long && (alone > 0 || crew.helpers_wanted() == 0) {
         alone = alone.saturating_sub(1);
         if !crew.lead(&mut state, &mut plan) {
             return;
@@ -48,7 +48,7 @@ pub(super) fn run<Task: Send, Done: Send, State: Default>(
     }
     let help = || crew.help(&mut State::default());
     threads.with_helpers(&help, |wake| {
-        wake(crew.helpers_wanted());
+        wake(crew.helpers_wanted().max(1));
         while crew.lead(&mut state, &mut plan) {
             wake(crew.helpers_wanted());
         }

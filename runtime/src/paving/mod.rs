@@ -111,7 +111,10 @@ impl Paving {
 
     /// The product of a box's widths along the axes on which the domain ranges.
     fn measure(&self, poses: PoseBox) -> f64 {
-        self.domain.ranging().map(|axis| poses.sides[axis].width()).product()
+        let factor = |axis: usize| {
+            if self.domain.sides[axis].width() > 0.0 { poses.sides[axis].width() } else { 1.0 }
+        };
+        factor(0) * factor(1) * factor(2)
     }
 
     /// The box that is tiled.

@@ -28,10 +28,12 @@ const SHALLOW: f64 = 0.2;
 /// A loss so large that the box waits for its cells to be split.
 const LAGGING_LOSS: f64 = 1.5;
 /// The part of a witness's shortfall that is put down to the box, and not to the cells.
-const BOX_LOSS: f64 = 0.4;
+const BOX_LOSS: f64 = 0.5;
 /// Cells are not split below this size, unless they are needed for a witness.
-const SMALLEST_CELL: f64 = 0.36;
-/// With more cells than this, that size grows with their number, up to [`MOST_CROWDED`] times.
+const SMALLEST_CELL: f64 = 0.54;
+/// The same, for a box with a slab or planes.
+const SMALLEST_PLANAR_CELL: f64 = 0.36;
+/// With more cells than this, those sizes grow with their number, up to [`MOST_CROWDED`] times.
 const CROWD: f64 = 20.0;
 const MOST_CROWDED: f64 = 4.0;
 /// A solid cell that is this large could hold a witness of the other shape.
@@ -169,7 +171,9 @@ impl<'t> Look<'t> {
             open.searched = searched.other();
             &roots(other)[..]
         } else {
-            let sieve = self.sieve(poses, &motion, found.summary.survivors, search.problem.aim);
+            let smallest = if share.is_some() { SMALLEST_PLANAR_CELL } else { SMALLEST_CELL };
+            let crowding = (found.summary.survivors as f64 / CROWD).clamp(1.0, MOST_CROWDED);
+            let sieve = self.sieve(poses, &motion, smallest * crowding, search.problem.aim);
             let (cells, are_ready) = self.sort(&sieve, found, best, sorted);
             open.split = are_ready.then_some(motion.axis);
             cells
@@ -222,7 +226,7 @@ impl<'t> Look<'t> {
     }
 
     #[inline]
-    fn sieve(&self, poses: PoseBox, motion: &Motion, survivors: usize, aim: Aim) -> Sieve {
+    fn sieve(&self, poses: PoseBox, motion: &Motion, smallest: f64, aim: Aim) -> Sieve {
         let Motion { size, thickness, axis } = *motion;
         // A band asks how deep the cells reach, so a half keeps them even if its witness covers it.
         let halves = poses.halves(axis).filter(|_| !matches!(aim, Aim::Band(_)));
@@ -235,7 +239,7 @@ impl<'t> Look<'t> {
             depth: self.depth.max(self.proven_depth - BOX_LOSS * size),
             allowed: (FAIR_LOSS * thickness).max(least).max(-self.depth - SHALLOW * size),
             lag: LAGGING_LOSS * size,
-            smallest: SMALLEST_CELL * size * (survivors as f64 / CROWD).clamp(1.0, MOST_CROWDED),
+            smallest: smallest * size,
             size,
         }
     }

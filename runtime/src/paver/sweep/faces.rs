@@ -6,7 +6,7 @@ use super::subsolver::Subsolver;
 use crate::PoseBox;
 
 /// A slab that is no deeper than this share of its box is not worth a box of its own.
-const NEGLIGIBLE: f64 = 0.15;
+const NEGLIGIBLE: f64 = 0.25;
 
 /// A face that needs more is cheaper to cover once its box is halved.
 const MOST_INNER_BOXES: usize = 12;
@@ -18,7 +18,18 @@ pub(super) fn sweep(
     overlap: &mut Vec<PoseBox>,
 ) -> Option<PoseBox> {
     let size = solver.sizes(poses).into_iter().fold(0.0, f64::max);
+    let mut failed = failed_corners(solver, poses, size);
     for face in poses.ranging().flat_map(|axis| [false, true].map(|upper| Face { axis, upper })) {
+        // A corner with no witness would end the sweep, so the corners are tried before any inflation.
+        let ends = (0..1 << axes(poses)).filter(|bits| (bits >> face.axis & 1 == 1) == face.upper);
+        if ends.clone().any(|bits| failed >> bits & 1 == 1) {
+            continue;
+        } else if let Some(bits) =
+            ends.into_iter().find(|&bits| solver.witness(corner(poses, bits), size).is_none())
+        {
+            failed |= 1 << bits;
+            continue;
+        }
         let Some(slab) = slab(solver, poses, face, size) else { continue };
         overlap.push(slab);
         if slab == poses {
@@ -57,18 +68,18 @@ fn axes(poses: PoseBox) -> usize {
     2 + usize::from(poses.angle().width() > 0.0)
 }
 
+/// A bit for each corner that is known to have no witness.
+fn failed_corners(solver: &Subsolver, poses: PoseBox, size: f64) -> u8 {
+    corners(poses)
+        .enumerate()
+        .map(|(bits, pose)| u8::from(solver.has_failed(pose, size)) << bits)
+        .sum()
+}
+
 /// The part of the box along a face that is proven to overlap, unless it is negligible.
 fn slab(solver: &mut Subsolver, poses: PoseBox, face: Face, size: f64) -> Option<PoseBox> {
     let Face { axis, upper } = face;
     let lowest = usize::from(upper) << axis;
-    // A corner with no witness would end the sweep, so the corners are tried before any inflation.
-    let level = corner(poses, lowest).sides[axis];
-    let mut ends = corners(poses).filter(move |pose| pose.sides[axis] == level);
-    if ends.clone().any(|pose| solver.has_failed(pose, size))
-        || ends.any(|pose| solver.witness(pose, size).is_none())
-    {
-        return None;
-    }
     let mut depth = poses.sides[axis];
     let negligible = depth.width() * NEGLIGIBLE;
     let mut uncovered = vec![poses];

@@ -12,7 +12,6 @@ mod subsolver;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use self::placed::Region;
 use self::subsolver::Subsolver;
 use super::{Problem, Watch};
 use crate::PoseBox;
@@ -26,8 +25,7 @@ const REPORT_EVERY: u64 = 1 << 13;
 
 pub(super) fn pave(problem: &Problem, start: Vec<PoseBox>, watch: &mut Watch) -> Tiles {
     let mut solver = Subsolver::new(problem, &start, watch.interrupt);
-    let mut heap: BinaryHeap<Open> =
-        start.into_iter().map(|poses| Open::new(poses, None)).collect();
+    let mut heap: BinaryHeap<Open> = start.into_iter().map(Open::new).collect();
     let (mut tiles, mut stall) = (Tiles::default(), Stall::default());
     let mut full = false;
     loop {
@@ -41,15 +39,12 @@ pub(super) fn pave(problem: &Problem, start: Vec<PoseBox>, watch: &mut Watch) ->
         let report_at = solver.visits() + REPORT_EVERY.max(heap.len() as u64);
         while undecided > watch.target && solver.visits() < report_at && !watch.interrupt.is_due() {
             full = tiles.len() + heap.len() + MOST_NEW_BOXES > watch.max_boxes;
-            let Some(Open { poses, volume, mut last }) = (!full).then(|| heap.pop()).flatten()
-            else {
-                break;
-            };
+            let Some(Open { poses, volume }) = (!full).then(|| heap.pop()).flatten() else { break };
             undecided -= volume;
-            let Some(rest) = contract(&mut solver, poses, &mut last, &mut tiles) else { continue };
+            let Some(rest) = contract(&mut solver, poses, &mut tiles) else { continue };
             undecided += rest.volume();
             match bisect(rest, solver.sizes(rest)) {
-                Some(halves) => heap.extend(halves.map(|half| Open::new(half, last))),
+                Some(halves) => heap.extend(halves.map(Open::new)),
                 None => tiles.undecided.push(rest),
             }
         }
@@ -59,14 +54,9 @@ pub(super) fn pave(problem: &Problem, start: Vec<PoseBox>, watch: &mut Watch) ->
 }
 
 /// Files what can be proven of a box, and returns the rest.
-fn contract(
-    solver: &mut Subsolver,
-    poses: PoseBox,
-    last: &mut Option<Region>,
-    tiles: &mut Tiles,
-) -> Option<PoseBox> {
+fn contract(solver: &mut Subsolver, poses: PoseBox, tiles: &mut Tiles) -> Option<PoseBox> {
     // The paper sweeps first. The outcome is the same, as what a sweep leaves touches what it cut.
-    if solver.proves_free(poses, last) {
+    if solver.proves_free(poses) {
         tiles.free.push(poses);
         return None;
     }
@@ -83,13 +73,11 @@ fn bisect(poses: PoseBox, sizes: [f64; 3]) -> Option<[PoseBox; 2]> {
 struct Open {
     poses: PoseBox,
     volume: f64,
-    /// The cell at which its parent's outer test ended.
-    last: Option<Region>,
 }
 
 impl Open {
-    fn new(poses: PoseBox, last: Option<Region>) -> Self {
-        Self { poses, volume: poses.volume(), last }
+    fn new(poses: PoseBox) -> Self {
+        Self { poses, volume: poses.volume() }
     }
 }
 

@@ -14,7 +14,7 @@ use crate::{PoseBox, Turn};
 
 /// The outer test's smallest cell, as a share of the box. The paper stops at 1, but a finer test
 /// frees boxes nearer the frontier, which saves more than it costs.
-const FINEST_SHARE: f64 = 1.0 / 64.0;
+const FINEST_SHARE: f64 = 1.0 / 32.0;
 
 /// In a cell under this many times that size, the outer test looks for a point that ends it early.
 const NEAR: f64 = 64.0;
@@ -87,9 +87,7 @@ impl<'a> Subsolver<'a> {
     }
 
     /// The outer test: whether every cell is rejected before it is much smaller than the box.
-    ///
-    /// `last` is the cell at which the test of a larger box ended, and is set to where this one does.
-    pub(super) fn proves_free(&mut self, poses: PoseBox, last: &mut Option<Region>) -> bool {
+    pub(super) fn proves_free(&mut self, poses: PoseBox) -> bool {
         if corners(poses).any(|pose| matches!(self.memo.get(pose), Some(Outcome::Found(_)))) {
             return false;
         }
@@ -97,20 +95,19 @@ impl<'a> Subsolver<'a> {
         let finest = x.max(y).max(angle) * FINEST_SHARE;
         let placed = self.place(poses);
         self.start(&placed);
-        if last.is_some_and(|cell| placed.may_meet(cell)) {
-            return false;
-        }
         for count in 1..MOST_CELLS {
             // Depth first, as one survivor ends the test.
-            let Some(cell) = self.cells.pop_back() else { return true };
+            let Some(cell) = self.cells.pop_back() else {
+                corners(poses).for_each(|pose| self.memo.put(pose, Outcome::Failed { until: 0.0 }));
+                return true;
+            };
             self.visits += 1;
-            if let Some(cell) = placed.contract(cell)
-                && ((span(cell) < NEAR * finest && placed.may_meet(cell))
-                    || !self.split(cell, finest))
+            let mut survives = |cell| {
+                (span(cell) < NEAR * finest && placed.may_meet(cell)) || !self.split(cell, finest)
+            };
+            if placed.contract(cell).is_some_and(&mut survives)
+                || (count % 256 == 0 && self.interrupt.is_due())
             {
-                *last = Some(cell);
-                break;
-            } else if count % 256 == 0 && self.interrupt.is_due() {
                 break;
             }
         }
