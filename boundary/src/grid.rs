@@ -32,6 +32,9 @@ struct Node {
 /// The first and last line of x, and then of y.
 type Lines = [[u8; 2]; 2];
 
+/// The arguments of [`Grid::of`].
+type Parts<T, Nodes, Regions> = ([T; 5], Nodes, Regions, u32);
+
 /// A complete binary tree, in which each capsule holds those below it.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid<T> {
@@ -65,11 +68,11 @@ impl<T: Real> Grid<T> {
     }
 
     /// The grid whose [parts](Self::parts) these are.
-    pub const fn of(numbers: [T; 5], nodes: &[i32], lines: &[u8], anchors: u32) -> Self {
+    pub const fn of(numbers: [T; 5], nodes: &[[i32; 5]], lines: &[[u8; 4]], anchors: u32) -> Self {
         let [x, y, unit, pitch @ ..] = numbers;
-        let leaves = (lines.len() / 4) as u8;
+        let leaves = lines.len() as u8;
         let mut grid = Self { centre: [x, y], unit, pitch, leaves, anchors, ..Self::blank() };
-        let (mut index, nodes, lines) = (0, nodes.as_chunks().0, lines.as_chunks().0);
+        let mut index = 0;
         while index < nodes.len() {
             let [a, b, c, d, radius] = nodes[index];
             let ends = [[a as i16, b as i16], [c as i16, d as i16]];
@@ -86,12 +89,14 @@ impl<T: Real> Grid<T> {
     /// All its numbers, for the macro to print. A blank one has none.
     pub fn parts(
         &self,
-    ) -> Option<([T; 5], impl Iterator<Item = i32>, impl Iterator<Item = u8>, u32)> {
+    ) -> Option<Parts<T, impl Iterator<Item = [i32; 5]>, impl Iterator<Item = [u8; 4]>>> {
         let Self { centre: [x, y], unit, pitch: [across, up], anchors, .. } = *self;
-        let nodes = self.nodes.iter().take(self.leaf_nodes().end).flat_map(|node| {
-            node.ends.into_iter().flatten().map(i32::from).chain([node.radius.into()])
+        let nodes = self.nodes.iter().take(self.leaf_nodes().end).map(|node| {
+            let [[a, b], [c, d]] = node.ends.map(|end| end.map(i32::from));
+            [a, b, c, d, node.radius.into()]
         });
-        let lines = self.regions.iter().take(self.leaves.into()).flatten().flatten().copied();
+        let lines =
+            self.regions.iter().take(self.leaves.into()).map(|&[[a, b], [c, d]]| [a, b, c, d]);
         (!self.is_blank()).then_some(([x, y, unit, across, up], nodes, lines, anchors))
     }
 

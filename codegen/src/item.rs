@@ -225,5 +225,6 @@ fn rounding(Roundings { level, slope, depth }: &Roundings) -> TokenStream {
     };
     let (level, slope) = (list(level), slope.as_ref().map(list));
     let slope = slope.map_or(quote!(None), |slope| quote!(Some(#slope)));
+    let depth = Literal::u16_unsuffixed(*depth);
     quote!(Rounding { level: #level, slope: #slope, depth: #depth })
 }

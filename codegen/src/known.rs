@@ -92,7 +92,7 @@ fn known<T: Real>(Known { extent, sketch }: &Known<T>) -> TokenStream {
     let Sketch { hull, core, arm, grid } = sketch;
     let (hull, core, arm) = (capsule(hull), capsule(core), float(*arm));
     let grid = grid.parts().map_or(quote!(Grid::blank()), |(numbers, nodes, lines, anchors)| {
-        let (numbers, nodes, lines) = (numbers.map(float), integers(nodes), integers(lines));
+        let (numbers, nodes, lines) = (numbers.map(float), rows(nodes), rows(lines));
         let anchors = Literal::u32_unsuffixed(anchors);
         quote!(Grid::of([#(#numbers),*], &[#(#nodes),*], &[#(#lines),*], #anchors))
     });
@@ -109,8 +109,9 @@ fn capsule<T: Real>(Capsule { ends: [[a, b], [c, d]], radius }: &Capsule<T>) -> 
     quote!(Capsule { ends: [[#a, #b], [#c, #d]], radius: #radius })
 }
 
-fn integers(all: impl Iterator<Item = impl Into<i32>>) -> Vec<Literal> {
-    all.map(|integer| Literal::i32_unsuffixed(integer.into())).collect()
+fn rows<const N: usize>(all: impl Iterator<Item = [impl Into<i32>; N]>) -> Vec<TokenStream> {
+    let rows = all.map(|row| row.map(|integer| Literal::i32_unsuffixed(integer.into())));
+    rows.map(|row| quote!([#(#row),*])).collect()
 }
 
 /// A literal that reads back to the same number in its precision.

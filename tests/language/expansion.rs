@@ -10,7 +10,7 @@ fn the_expansion_is_as_reviewed() {
 
 #[test]
 fn a_polynomial_with_no_parameters_expands_with_its_constants() {
-    let rust = Shapes::default().expand("0 <= x <= 2 && abs(y) <= 1").unwrap();
+    let rust = Shapes::default().expand("x >= 0 && y >= 0 && x + y <= 1").unwrap();
     crate::assert_snapshot("constants.txt", &rust[rust.find("fn cost").unwrap()..]);
 }
 

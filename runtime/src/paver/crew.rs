@@ -11,7 +11,7 @@ use super::threads::Threads;
 const TASKS_A_HELPER: usize = 2;
 
 /// A run of no more tasks than this would lose more by waking a helper than it gained.
-const TASKS_ALONE: usize = 20;
+const TASKS_ALONE: usize = 10;
 
 /// An idle helper looks for a task this often before it leaves, which takes about as long as waking it.
 const PATIENCE: usize = 512;
