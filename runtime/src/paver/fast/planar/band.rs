@@ -1,5 +1,7 @@
 //! When a box of a no-fit polygon is done. That decides how tight the polygons are, and no verdict.
 
+use nonoverlap_boundary::vector::dot;
+
 use super::free::Survivor;
 use crate::paver::fast::batch::Open;
 use crate::paver::fast::look::Look;
@@ -27,7 +29,8 @@ impl Band {
     /// Whether each undecided position of a box is near enough to both kinds within that box.
     ///
     /// Where one shape fits a gap of the other exactly, no position nearby is free. There it is
-    /// enough that none of the `cells` reaches further than the width into the other shape.
+    /// enough that some of the `cells` face each other, and none reaches further than the width into
+    /// the other shape. A speck beside one contact is split instead, as it could leave a hole.
     pub(super) fn holds(self, look: &Look, cells: &[Survivor], planes: &Planes) -> bool {
         let Some(poses) = look.poses else { return true };
         let area = poses.volume() * planes.share(Kind::Undecided);
@@ -46,9 +49,10 @@ impl Band {
             })
         };
         let (centre, radius) = (look.frame.centre, look.frame.radius);
+        let normal = |cell: &Survivor| [0, 1].map(|axis| cell.face.normal[axis] / radius[axis]);
+        let is_opposed = |cell: &Survivor| dot(normal(cell), normal(&cells[0])) <= 0.0;
         let is_shallow = |cell: &Survivor| {
-            let face = Plane::from(cell.face);
-            let [a, b] = [0, 1].map(|axis| face.normal[axis] / radius[axis]);
+            let (face, [a, b]) = (Plane::from(cell.face), normal(cell));
             let least = -self.width * (a * a + b * b).sqrt();
             let mut corners = undecided.iter().flatten();
             // A cell with no face is as deep as its image is large.
@@ -57,7 +61,9 @@ impl Band {
                     .all(|[x, y]| face.offset + a * (x - centre[0]) + b * (y - centre[1]) >= least)
         };
         (is_near(&overlap, self.width) && is_near(&free, self.width))
-            || (is_near(&overlap, EXACT * self.width) && cells.iter().all(is_shallow))
+            || (is_near(&overlap, EXACT * self.width)
+                && cells.iter().any(is_opposed)
+                && cells.iter().all(is_shallow))
     }
 
     /// The side to halve in place of `axis`, so that a box does not grow thin.
