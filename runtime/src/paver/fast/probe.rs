@@ -133,11 +133,17 @@ impl<'t> Found<'_, 't> {
         self.probe.touches.get(self.start + number)
     }
 
-    /// The other shape's outer half-planes in a cell's image, if it has two.
+    /// The other shape's outer half-planes in a cell's image, and the radii of that.
+    #[inline]
+    pub(super) fn outer(self, number: usize) -> ([HalfPlane<f64>; 2], [f64; 2]) {
+        let (transfer, cuts) = self.probe.cutter.get::<f64>(self.start + number);
+        (cuts.outer, transfer.image.radius)
+    }
+
+    /// Those half-planes, if there are two.
     #[inline]
     pub(super) fn corner(self, number: usize) -> Option<[HalfPlane<f64>; 2]> {
-        let (_, cuts) = self.probe.cutter.get::<f64>(self.start + number);
-        (!cuts.outer[1].is_everything()).then_some(cuts.outer)
+        Some(self.outer(number).0).filter(|outer| !outer[1].is_everything())
     }
 
     /// The numbers and nodes of the cells that were not ruled out.

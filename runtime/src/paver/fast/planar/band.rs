@@ -1,6 +1,7 @@
 //! When a box of a no-fit polygon is done. That decides how tight the polygons are, and no verdict.
 
-use nonoverlap_boundary::vector::dot;
+use nonoverlap_arithmetic::HalfPlane;
+use nonoverlap_boundary::vector::{dot, unit};
 
 use super::free::Survivor;
 use crate::paver::fast::batch::Open;
@@ -53,7 +54,7 @@ impl Band {
         let is_opposed = |cell: &Survivor| dot(normal(cell), normal(&cells[0])) <= 0.0;
         let is_shallow = |cell: &Survivor| {
             let (face, [a, b]) = (Plane::from(cell.face), normal(cell));
-            let least = -self.width * (a * a + b * b).sqrt();
+            let least = -self.width * cell.bluntness * (a * a + b * b).sqrt();
             let mut corners = undecided.iter().flatten();
             // A cell with no face is as deep as its image is large.
             (face.sway() == 0.0 && cell.depth >= -self.width)
@@ -78,6 +79,18 @@ impl Band {
         open.volume = if is_small { 0.0 } else { open.poses.volume() };
         open.weight = if is_small { 0.0 } else { 1.0 };
     }
+}
+
+/// How deep a shape is within two half-planes, for each unit that it must slide to be out of them.
+///
+/// That is 1 unless they make a sharp wedge, and 0 for a strip. They are of a square with these radii.
+pub(super) fn bluntness(planes: [HalfPlane<f64>; 2], radius: [f64; 2]) -> f64 {
+    if planes[1].is_everything() {
+        return 1.0;
+    }
+    let [a, b] =
+        planes.map(|plane| unit([plane.normal[0] / radius[0], plane.normal[1] / radius[1]]));
+    (1.0 + dot(a, b)).clamp(0.0, 1.0).sqrt()
 }
 
 /// Of a box's positions.

@@ -13,11 +13,13 @@ const CREASE: f64 = 0.15;
 /// The least share of a box that a second side must set free.
 const CORNER: f64 = 1e-3;
 
-/// A cell that may meet the other shape at some pose of a box. The fields are those of [`Touch`].
+/// A cell that may meet the other shape at some pose of a box. Its face and depth are a [`Touch`]'s.
 pub(super) struct Survivor<'t> {
     pub(super) node: &'t Node,
     pub(super) face: HalfSpace<f64>,
     pub(super) depth: f64,
+    /// For a band, the lesser [bluntness](super::band::bluntness) of the two shapes there.
+    pub(super) bluntness: f64,
 }
 
 /// The fields of a [`Touch`] that a [`Survivor`] lacks.

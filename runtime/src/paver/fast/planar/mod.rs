@@ -55,7 +55,7 @@ impl<'t> Step<'t> {
         batch: &Batch<'t>,
     ) {
         let band = if let Aim::Band(band) = search.problem.aim { Some(band) } else { None };
-        self.find_free_planes(searched, batch);
+        self.find_free_planes(searched, batch, band.is_some());
         self.find_overlap_planes(search, searched);
         let findings = self.planar.findings.drain(..);
         for (index, (look, finding)) in self.looks.iter_mut().zip(findings).enumerate() {
@@ -111,7 +111,7 @@ impl<'t> Step<'t> {
         }
     }
 
-    fn find_free_planes(&mut self, searched: Role, batch: &Batch) {
+    fn find_free_planes(&mut self, searched: Role, batch: &Batch, is_band: bool) {
         let Self { probe, looks, tiles, planar: Planar { findings, survivors, tips }, .. } = self;
         survivors.clear();
         tips.clear();
@@ -121,7 +121,14 @@ impl<'t> Step<'t> {
             look.note(found);
             for (number, node) in found.survivors() {
                 let touch = found.touch(number);
-                survivors.push(Survivor { node, face: touch.face, depth: touch.depth });
+                let bluntness = if is_band {
+                    let (theirs, radius) = found.outer(number);
+                    band::bluntness(theirs, radius)
+                        .min(band::bluntness(node.cell.outer, node.cell.rect.radius))
+                } else {
+                    1.0
+                };
+                survivors.push(Survivor { node, face: touch.face, depth: touch.depth, bluntness });
                 tips.push(Tip::new(&touch, found.corner(number)));
             }
             finding.survivors = start..survivors.len();
