@@ -135,6 +135,15 @@ fn holes_and_islands_are_kept_and_nested() {
 }
 
 #[test]
+fn no_speck_near_a_smooth_frontier_becomes_a_hole() {
+    let shapes = pair("(x - 0.3)^2 + 2*y^2 <= 4", "(x - 1)^2 + y^2 <= 0.25");
+    for step in 0..8 {
+        let no_fit = shapes.no_fit(0.03 * 0.8_f64.powi(step)).angle(step.into()).run().unwrap();
+        assert!(matches!(no_fit.inner(), [polygon] if polygon.holes().is_empty()), "{step}");
+    }
+}
+
+#[test]
 fn inside_gives_the_positions_that_fit() {
     let shapes = pair("1 <= (x - 1)^2 + y^2 <= 9", "x^2 + (y - 1)^2 <= 0.25");
     let no_fit = shapes.no_fit(1e-3).angle(PI / 2.0).inside(true).run().unwrap();

@@ -10,4 +10,6 @@ nonoverlap::overlap!(
     pub envelope: -6 <= x <= 26 && abs(y) <= 4,
     /// For the measurements.
     pub peanut: (x^2 + y^2)^2 - 2*x*y - 0.02 <= 0,
+    /// For the measurement of a shape whose bounds are not constants.
+    pub disc(r): x^2 + y^2 <= r^2,
 );

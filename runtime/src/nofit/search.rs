@@ -24,6 +24,10 @@ const LEEWAY: f64 = 0.19;
 /// the grid across, so that even their shorter sides end on it.
 const STAGES: [f64; 4] = [1.0 / 2.0, 1.0 / 8.0, 1.0 / 32.0, 1.0 / 128.0];
 
+/// A box that overlaps but for under this share goes on to the next stage, if there is one. It could
+/// otherwise leave a hole in the inner polygon.
+const SPECK: f64 = 0.25;
+
 /// The least tolerance, as a share of the largest coordinate. It keeps the grid within range.
 const FINEST: f64 = 1e-9;
 
@@ -197,7 +201,11 @@ impl<'a> NoFitter<'a> {
             let mut near = Tiles::default();
             start = Tiles::default();
             for (poses, planes) in open() {
-                let is_near = !was_stopped && !stop.is_due() && is_near_both(&all, poses, width);
+                let is_speck = share > STAGES[STAGES.len() - 1]
+                    && planes.share(Kind::Free) <= 0.0
+                    && planes.share(Kind::Undecided) < SPECK;
+                let is_near =
+                    !was_stopped && !is_speck && !stop.is_due() && is_near_both(&all, poses, width);
                 (if is_near { &mut near } else { &mut start }).add(poses, planes);
             }
             all.tiles.truncate(count);

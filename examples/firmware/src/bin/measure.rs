@@ -7,7 +7,7 @@ use core::hint::black_box;
 use core::ops::ControlFlow;
 
 use guard::board::{self, Meter};
-use guard::shapes::{fixture, peanut};
+use guard::shapes::{disc, fixture, peanut};
 use nonoverlap::{Interval, Pair, Pose, PoseBox, Table, Verdict};
 
 const BYTES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/peanuts.table"));
@@ -25,6 +25,10 @@ fn main() -> ! {
 
     measure("new", &|_| {
         black_box(&Pair::new_f32(black_box(peanut), peanut));
+        0
+    });
+    measure("new_drawn", &|_| {
+        black_box(&Pair::new_f32(peanut, disc(black_box(0.5))));
         0
     });
     measure("compact", &|_| {
