@@ -14,6 +14,9 @@ use crate::{Kind, PoseBox};
 /// Shapes that fit each other to within this share of the width are taken to fit exactly.
 const EXACT: f64 = 1.0 / 8.0;
 
+/// A box whose diagonal is under this share of the width counts as tiny.
+const SPECK: f64 = 1.0 / 32.0;
+
 /// A side is not halved if the other is this many times as long.
 const LONGEST: f64 = 16.0;
 
@@ -31,7 +34,7 @@ impl Band {
     ///
     /// Where one shape fits a gap of the other exactly, no position nearby is free. There it is
     /// enough that some of the `cells` face each other, and none reaches further than the width into
-    /// the other shape. A speck beside one contact is split instead, as it could leave a hole.
+    /// the other shape. Beside one contact that will do only for a tiny box, as it could leave a hole.
     pub(super) fn holds(self, look: &Look, cells: &[Survivor], planes: &Planes) -> bool {
         let Some(poses) = look.poses else { return true };
         let area = poses.volume() * planes.share(Kind::Undecided);
@@ -63,7 +66,7 @@ impl Band {
         };
         (is_near(&overlap, self.width) && is_near(&free, self.width))
             || (is_near(&overlap, EXACT * self.width)
-                && cells.iter().any(is_opposed)
+                && (cells.iter().any(is_opposed) || diagonal(poses) <= SPECK * self.width)
                 && cells.iter().all(is_shallow))
     }
 
