@@ -143,6 +143,15 @@ fn no_speck_near_a_smooth_frontier_becomes_a_hole() {
     }
 }
 
+/// From a large cell, a spot seems far deeper in the wall at its corner than it is.
+#[test]
+fn a_disc_rolls_round_a_corner_of_a_hole() {
+    let plate = "path(\"M4.75 -4 V3.75 H-3.5 V-4 Z M1.961 0.79 L1.749 1.201 L-0.01 1.191 L-1.143 2.046 \
+                 L-0.898 0.056 L-0.628 -1.387 L-0.131 -1.2 L1.098 -1.552 L1.968 -0.989 Z\")";
+    let shapes = pair(plate, "(x - 0.66)^2 + (y + 0.4)^2 <= 0.36");
+    assert!(shapes.no_fit(0.01).run().unwrap().is_complete());
+}
+
 #[test]
 fn inside_gives_the_positions_that_fit() {
     let shapes = pair("1 <= (x - 1)^2 + y^2 <= 9", "x^2 + (y - 1)^2 <= 0.25");

@@ -23,7 +23,7 @@ const FAIR_LOSS: f64 = 0.3;
 /// The loss that a cell may always have, in a run with no planes.
 const LEAST_LOSS: f64 = 0.01;
 /// A witness that reaches further than this leaves little to be proven free. A cell may then lose
-/// the rest of that depth.
+/// the rest of that depth, but never more than the box's size, as the depth is only a guess.
 const SHALLOW: f64 = 0.2;
 /// A loss so large that the box waits for its cells to be split.
 const LAGGING_LOSS: f64 = 1.5;
@@ -237,7 +237,9 @@ impl<'t> Look<'t> {
             halves: [self.frame.zoom(low), self.frame.zoom(high)],
             sure: self.sure,
             depth: self.depth.max(self.proven_depth - BOX_LOSS * size),
-            allowed: (FAIR_LOSS * thickness).max(least).max(-self.depth - SHALLOW * size),
+            allowed: (FAIR_LOSS * thickness)
+                .max(least)
+                .max((-self.depth - SHALLOW * size).min(size)),
             lag: LAGGING_LOSS * size,
             smallest: smallest * size,
             size,
