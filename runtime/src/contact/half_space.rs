@@ -105,6 +105,8 @@ impl<L: Lanes> HalfSpace<L> {
         let mut least = L::splat(L::Real::INFINITY);
         for axis in 0..3 {
             let weight = (direction[axis] / self.normal[axis]).max_skipping_nan(L::of(0.0));
+            // No product with it can then overflow.
+            let weight = weight.min(L::of(1e30));
             least = self.reach_by(weight, direction, part).min_skipping_nan(least);
         }
         least
