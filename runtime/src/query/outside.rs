@@ -53,7 +53,7 @@ impl<S: Formula> Formula for Outside<S> {
         self.0.outline().map(Outline::complement)
     }
 
-    /// The nudge of [`Negated`] rounds by no more than its own size, which is far below any bound.
+    /// The nudge of a negated comparison rounds by its own size at most, which is far below any bound.
     #[inline(always)]
     fn rounding(&self) -> Option<[Rounding<'_>; 2]> {
         self.0.rounding()
