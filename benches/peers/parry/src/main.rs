@@ -26,7 +26,10 @@ const QUERIES: [&str; 3] = ["check", "clearance", "first_contact"];
 
 fn main() -> ExitCode {
     let filter = std::env::args().nth(1).unwrap_or_default();
-    println!("| µs, nonoverlap / parry | `{}` | `Pair::new` and a first `check` |", QUERIES.join("` | `"));
+    println!(
+        "| µs, nonoverlap / parry | `{}` | `Pair::new` and a first `check` |",
+        QUERIES.join("` | `")
+    );
     println!("| --- | --: | --: | --: | --: |");
     let (mut ratios, mut wrong) = (Vec::new(), 0);
     for part in parts::all().iter().filter(|part| part.name.contains(&filter)) {
