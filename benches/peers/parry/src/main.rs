@@ -59,7 +59,7 @@ fn compare(part: &Part) -> Outcome {
     // Timed once, as a shape keeps the sketch that its first query draws.
     let begun = ThreadTime::now();
     let pair = Pair::new(&shape, &shape);
-    std::hint::black_box(pair.check(Pose::new(0.0, 0.0, 0.0)));
+    let _ = std::hint::black_box(pair.check(Pose::new(0.0, 0.0, 0.0)));
     let (new, polygon) = (begun.elapsed().as_secs_f64() * 1e6, polygon(&part.corners));
     let (reach, mut random) = (part.reach(), fastrand::Rng::with_seed(1));
     let mut within = |most: f64| (2.0 * random.f64() - 1.0) * most;
